@@ -21,17 +21,23 @@ public final class JarProcess implements AutoCloseable {
   private static final Pattern READY =
       Pattern.compile("Geofeed is ready(?s:.*?)http://localhost:(\\d+)");
 
+  private static final Path PACKAGED = Path.of("target/geofeed.jar");
+
   private final Process process;
   private final Path log;
 
   private JarProcess(
-      List<String> jvmOptions, Path folder, Map<String, String> environment, List<String> arguments)
+      Path jar,
+      List<String> jvmOptions,
+      Path folder,
+      Map<String, String> environment,
+      List<String> arguments)
       throws IOException {
     log = Files.createTempFile(folder, "geofeed", ".log");
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(jvmOptions);
-    command.addAll(List.of("-jar", Path.of("target/geofeed.jar").toAbsolutePath().toString()));
+    command.addAll(List.of("-jar", jar.toAbsolutePath().toString()));
     command.addAll(arguments);
     ProcessBuilder builder =
         new ProcessBuilder(command)
@@ -49,13 +55,19 @@ public final class JarProcess implements AutoCloseable {
   public static JarProcess start(
       Path folder, Map<String, String> environment, List<String> arguments) throws IOException {
     return new JarProcess(
-        List.of("-Xmx512m", "-XX:TieredStopAtLevel=1"), folder, environment, arguments);
+        PACKAGED, List.of("-Xmx512m", "-XX:TieredStopAtLevel=1"), folder, environment, arguments);
+  }
+
+  /** Another jar than this build's, such as that of a release. */
+  public static JarProcess start(Path jar, Path folder, List<String> arguments) throws IOException {
+    return new JarProcess(
+        jar, List.of("-Xmx512m", "-XX:TieredStopAtLevel=1"), folder, Map.of(), arguments);
   }
 
   /** With no JVM option but the heap, where tests trade top speed for a quick start. */
   public static JarProcess atFullSpeed(Path folder, String heap, List<String> arguments)
       throws IOException {
-    return new JarProcess(List.of("-Xmx" + heap), folder, Map.of(), arguments);
+    return new JarProcess(PACKAGED, List.of("-Xmx" + heap), folder, Map.of(), arguments);
   }
 
   /** Waits until the service is ready. */

@@ -7,14 +7,18 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.concurrent.atomic.AtomicReference;
 
-/** A clock that starts at the present and moves only when told to. */
+/** A clock that starts at the present, or a given time, and moves only when told to. */
 public final class TestClock extends Clock {
   private final AtomicReference<Instant> now;
   private final ZoneId zone;
 
   public TestClock() {
     // Whole milliseconds survive a trip through the database.
-    this(new AtomicReference<>(Instant.ofEpochMilli(System.currentTimeMillis())), ZoneOffset.UTC);
+    this(Instant.ofEpochMilli(System.currentTimeMillis()));
+  }
+
+  public TestClock(Instant start) {
+    this(new AtomicReference<>(start), ZoneOffset.UTC);
   }
 
   private TestClock(AtomicReference<Instant> now, ZoneId zone) {

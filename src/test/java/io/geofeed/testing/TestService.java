@@ -17,9 +17,10 @@ public final class TestService implements AutoCloseable {
   private static TestService shared;
 
   private final ConfigurableApplicationContext context;
-  private final TestClock clock = new TestClock();
+  private final TestClock clock;
 
-  private TestService(TestDatabase database, String... arguments) {
+  private TestService(TestDatabase database, TestClock clock, String... arguments) {
+    this.clock = clock;
     context =
         new SpringApplicationBuilder(GeofeedApplication.class)
             .initializers(
@@ -40,7 +41,11 @@ public final class TestService implements AutoCloseable {
   }
 
   public static TestService start(TestDatabase database, String... arguments) {
-    return new TestService(database, arguments);
+    return start(database, new TestClock(), arguments);
+  }
+
+  public static TestService start(TestDatabase database, TestClock clock, String... arguments) {
+    return new TestService(database, clock, arguments);
   }
 
   /** The one service with the usual settings, and no feeds. */

@@ -3,8 +3,8 @@ package io.geofeed.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.geofeed.fetch.FetchException;
+import io.geofeed.fetch.FetchProperties;
 import io.geofeed.fetch.FetchRequest;
-import io.geofeed.fetch.FetchSettings;
 import io.geofeed.fetch.Fetcher;
 import io.geofeed.testing.TestDatabase;
 import io.geofeed.testing.TestPublisher;
@@ -71,8 +71,8 @@ final class LoadBench {
 
   /** The publisher shares the cores, and its own cold start is not what is measured. */
   private static void warmUp(List<String> urls) throws FetchException {
-    FetchSettings settings =
-        FetchSettings.of(
+    FetchProperties settings =
+        FetchProperties.of(
             Map.of(
                 "ca-file", TestPublisher.caFile().toString(), "allowed-networks", "127.0.0.0/8"));
     try (Fetcher fetcher = new Fetcher(settings, Clock.systemUTC())) {

@@ -1,7 +1,7 @@
 package io.geofeed;
 
 import io.geofeed.cli.CommandLineTool;
-import io.geofeed.fetch.FetchSettings;
+import io.geofeed.fetch.FetchProperties;
 import io.geofeed.fetch.Fetcher;
 import io.geofeed.geo.Gazetteer;
 import java.time.Clock;
@@ -39,7 +39,7 @@ public class GeofeedApplication {
   }
 
   @Bean
-  Fetcher fetcher(FetchSettings settings, Clock clock) {
+  Fetcher fetcher(FetchProperties settings, Clock clock) {
     return new Fetcher(settings, clock);
   }
 }

@@ -1,7 +1,7 @@
 package io.geofeed.admin;
 
 import io.geofeed.audit.AuditLog;
-import io.geofeed.web.Paging;
+import io.geofeed.common.Paging;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;

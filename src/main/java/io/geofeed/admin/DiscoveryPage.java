@@ -3,12 +3,12 @@ package io.geofeed.admin;
 import static java.util.Objects.requireNonNullElse;
 
 import io.geofeed.audit.Actor;
-import io.geofeed.authority.RegistryObjects;
-import io.geofeed.discovery.Discovery;
+import io.geofeed.common.Paging;
+import io.geofeed.common.ServiceException;
+import io.geofeed.discovery.DiscoveryCommands;
 import io.geofeed.discovery.DiscoveryStatus;
-import io.geofeed.lookup.Addresses;
-import io.geofeed.web.ApiException;
-import io.geofeed.web.Paging;
+import io.geofeed.lookup.LookupAddress;
+import io.geofeed.registry.RegistryObjectRepository;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.stereotype.Controller;
@@ -24,10 +24,10 @@ import org.springframework.web.bind.annotation.RequestParam;
 class DiscoveryPage {
   record Form(@Nullable String ip, @Nullable Boolean acceptShrink) {}
 
-  private final Discovery discovery;
-  private final RegistryObjects objects;
+  private final DiscoveryCommands discovery;
+  private final RegistryObjectRepository objects;
 
-  DiscoveryPage(Discovery discovery, RegistryObjects objects) {
+  DiscoveryPage(DiscoveryCommands discovery, RegistryObjectRepository objects) {
     this.discovery = discovery;
     this.objects = objects;
   }
@@ -59,11 +59,11 @@ class DiscoveryPage {
   @PostMapping
   String findFeed(Form form, Actor actor, Model model, ServerHttpResponse response) {
     try {
-      Discovery.Found found =
-          discovery.findFeed(Addresses.parse(requireNonNullElse(form.ip(), "")), actor);
+      DiscoveryCommands.Found found =
+          discovery.findFeed(LookupAddress.parse(requireNonNullElse(form.ip(), "")), actor);
       return (found.isNew() ? Notice.REGISTERED : Notice.KNOWN)
           .redirect("/admin/feeds/" + found.feed().id());
-    } catch (ApiException e) {
+    } catch (ServiceException e) {
       response.setStatusCode(e.status());
       model.addAttribute("error", e.getMessage()).addAttribute("ip", form.ip());
       return show("", model);

@@ -1,7 +1,7 @@
 package io.geofeed.admin;
 
-import io.geofeed.web.ApiException;
-import io.geofeed.web.Problems;
+import io.geofeed.common.ServiceException;
+import io.geofeed.web.ProblemHandler;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -16,7 +16,7 @@ import org.springframework.web.server.WebExceptionHandler;
 import org.thymeleaf.spring6.view.reactive.ThymeleafReactiveViewResolver;
 import reactor.core.publisher.Mono;
 
-/** Answers the failure of a page with a page, ahead of {@link Problems}. */
+/** Answers the failure of a page with a page, ahead of {@link ProblemHandler}. */
 @Component
 @Order(-3)
 class ErrorPage implements WebExceptionHandler {
@@ -31,12 +31,13 @@ class ErrorPage implements WebExceptionHandler {
   @Override
   public Mono<Void> handle(ServerWebExchange exchange, Throwable failure) {
     ServerHttpResponse response = exchange.getResponse();
-    if (Stream.of("/admin", "/login", "/logout").noneMatch(Here.of(exchange.getRequest())::within)
+    if (Stream.of("/admin", "/login", "/logout")
+            .noneMatch(CurrentPage.of(exchange.getRequest())::within)
         || response.isCommitted()
-        || Problems.callerLeft(failure)) {
+        || ProblemHandler.callerLeft(failure)) {
       return Mono.error(failure);
     }
-    ApiException problem = Problems.describe(failure);
+    ServiceException problem = ProblemHandler.describe(failure);
     response.setStatusCode(problem.status());
     problem.headers().forEach(response.getHeaders()::set);
     Map<String, Object> model = new HashMap<>(pageModel.of(exchange));

@@ -1,7 +1,7 @@
 package io.geofeed.admin;
 
-import io.geofeed.export.Exports;
-import io.geofeed.feed.Labelled;
+import io.geofeed.common.Labelled;
+import io.geofeed.export.ExportStreamer;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -11,14 +11,14 @@ import reactor.core.publisher.Mono;
 /** The overview's downloads, which a login opens where the API wants a token. */
 @Controller
 class ExportLinks {
-  private final Exports exports;
+  private final ExportStreamer exports;
 
-  ExportLinks(Exports exports) {
+  ExportLinks(ExportStreamer exports) {
     this.exports = exports;
   }
 
   @GetMapping("/admin/export.{format}")
   Mono<Void> download(@PathVariable String format, ServerWebExchange exchange) {
-    return exports.send(Labelled.parse(Exports.Format.class, format), exchange);
+    return exports.send(Labelled.parse(ExportStreamer.Format.class, format), exchange);
   }
 }

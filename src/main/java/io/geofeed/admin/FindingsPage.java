@@ -3,12 +3,12 @@ package io.geofeed.admin;
 import static java.util.Objects.requireNonNullElse;
 
 import io.geofeed.audit.Actor;
-import io.geofeed.feed.Feeds;
+import io.geofeed.common.Paging;
+import io.geofeed.feed.FeedRepository;
+import io.geofeed.review.FindingCsvWriter;
 import io.geofeed.review.FindingFilter;
-import io.geofeed.review.FindingReviews;
+import io.geofeed.review.FindingReviewRepository;
 import io.geofeed.review.FindingSearch;
-import io.geofeed.review.FindingsCsv;
-import io.geofeed.web.Paging;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -63,12 +63,16 @@ class FindingsPage {
   /** One finding, or else all that the query matches. */
   record Mark(boolean reviewed, @Nullable Long findingFeed, @Nullable UUID finding) {}
 
-  private final Feeds feeds;
+  private final FeedRepository feeds;
   private final FindingSearch search;
-  private final FindingReviews reviews;
-  private final FindingsCsv csv;
+  private final FindingReviewRepository reviews;
+  private final FindingCsvWriter csv;
 
-  FindingsPage(Feeds feeds, FindingSearch search, FindingReviews reviews, FindingsCsv csv) {
+  FindingsPage(
+      FeedRepository feeds,
+      FindingSearch search,
+      FindingReviewRepository reviews,
+      FindingCsvWriter csv) {
     this.feeds = feeds;
     this.search = search;
     this.reviews = reviews;
@@ -96,7 +100,7 @@ class FindingsPage {
             : query.filter(),
         mark.reviewed(),
         actor);
-    Here here = Here.of(request);
+    CurrentPage here = CurrentPage.of(request);
     return (mark.reviewed() ? Notice.REVIEWED : Notice.REOPENED)
         .redirect(single ? here.again() : here.with("after", null));
   }

@@ -1,15 +1,15 @@
 package io.geofeed.admin;
 
-import io.geofeed.convert.Encodings;
-import io.geofeed.convert.Presence;
+import io.geofeed.common.ServiceException;
+import io.geofeed.explain.Explainer;
+import io.geofeed.explain.Explanation;
 import io.geofeed.geo.Coordinates;
+import io.geofeed.index.Place;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.Prefix;
-import io.geofeed.lookup.Addresses;
-import io.geofeed.lookup.Explainer;
-import io.geofeed.lookup.Explanation;
-import io.geofeed.lookup.Place;
-import io.geofeed.web.ApiException;
+import io.geofeed.lookup.LookupAddress;
+import io.geofeed.lookup.formats.EncodedPosition;
+import io.geofeed.lookup.formats.PidfLoFactory;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.springframework.http.server.reactive.ServerHttpResponse;
@@ -23,9 +23,9 @@ import org.springframework.web.bind.annotation.RequestParam;
 class LookupPage {
   private final Explainer explainer;
 
-  private final Presence presence;
+  private final PidfLoFactory presence;
 
-  LookupPage(Explainer explainer, Presence presence) {
+  LookupPage(Explainer explainer, PidfLoFactory presence) {
     this.presence = presence;
     this.explainer = explainer;
   }
@@ -39,14 +39,14 @@ class LookupPage {
     // Whoever misses a prefix pastes the prefix.
     Prefix prefix = ip.contains("/") ? Prefix.tryParse(ip.strip()) : null;
     try {
-      IpAddress address = prefix == null ? Addresses.parse(ip) : prefix.address();
+      IpAddress address = prefix == null ? LookupAddress.parse(ip) : prefix.address();
       Explanation why = explainer.explain(address);
       model.addAttribute("why", why);
       if (why.answer() != null && why.answer().located()) {
         addPlace(address, why.answer().place(), model);
       }
       model.addAttribute("prefix", prefix);
-    } catch (ApiException e) {
+    } catch (ServiceException e) {
       response.setStatusCode(e.status());
       model.addAttribute("error", e.getMessage());
     }
@@ -60,7 +60,7 @@ class LookupPage {
     Coordinates city = place.coordinates();
     if (city != null) {
       model.addAttribute("marker", WorldMap.Marker.at(city));
-      Encodings encoded = Encodings.of(city);
+      EncodedPosition encoded = EncodedPosition.of(city);
       formats.put("DNS LOC", encoded.loc().text());
       formats.put("DNS LOC RDATA", encoded.loc().rdata());
       formats.put("DHCPv4 option 123", encoded.dhcp().option123());

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * What a page says after a redirect. Replicas share no session, so it travels in the query, and as
  * a key, so that a link cannot put words on the page.
  */
-enum Notice {
+public enum Notice {
   REGISTERED("The feed is registered."),
   REQUESTED("A fetch is requested. Its outcome appears in the fetch history."),
   KNOWN("The registry points to this feed, which was registered already."),
@@ -28,7 +28,7 @@ enum Notice {
   }
 
   /** The view that sends the browser to {@code path} with this notice. */
-  String redirect(String path) {
+  public String redirect(String path) {
     return "redirect:" + path + (path.contains("?") ? "&" : "?") + "notice=" + key();
   }
 

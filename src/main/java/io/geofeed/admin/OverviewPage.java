@@ -1,7 +1,7 @@
 package io.geofeed.admin;
 
 import io.geofeed.status.Overview;
-import io.geofeed.status.Overviews;
+import io.geofeed.status.OverviewQuery;
 import java.util.Comparator;
 import java.util.Map;
 import org.springframework.stereotype.Controller;
@@ -11,9 +11,9 @@ import org.springframework.web.bind.annotation.GetMapping;
 /** Totals, what needs attention, and where the entries are. */
 @Controller
 class OverviewPage {
-  private final Overviews overviews;
+  private final OverviewQuery overviews;
 
-  OverviewPage(Overviews overviews) {
+  OverviewPage(OverviewQuery overviews) {
     this.overviews = overviews;
   }
 

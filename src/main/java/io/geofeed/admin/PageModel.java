@@ -7,7 +7,7 @@ import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.server.ServerWebExchange;
 
-/** Gives every page's template its {@link Here} and {@link Formats}. */
+/** Gives every page's template its {@link CurrentPage} and {@link DisplayFormatter}. */
 @ControllerAdvice(basePackageClasses = PageModel.class)
 class PageModel {
   private final Clock clock;
@@ -22,6 +22,10 @@ class PageModel {
   }
 
   Map<String, Object> of(ServerWebExchange exchange) {
-    return Map.of("here", Here.of(exchange.getRequest()), "fmt", new Formats(clock.instant()));
+    return Map.of(
+        "here",
+        CurrentPage.of(exchange.getRequest()),
+        "fmt",
+        new DisplayFormatter(clock.instant()));
   }
 }

@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.geofeed.common.ServiceException;
+import io.geofeed.common.TempFile;
 import io.geofeed.feed.FeedInput;
 import io.geofeed.feed.FeedSettings;
-import io.geofeed.fetch.FetchSettings;
-import io.geofeed.fetch.Spool;
-import io.geofeed.refresh.Validator;
-import io.geofeed.web.ApiException;
-import io.geofeed.web.Bodies;
+import io.geofeed.fetch.FetchProperties;
+import io.geofeed.management.FeedValidator;
+import io.geofeed.web.LargeBodyTransfer;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.codec.multipart.FilePart;
@@ -32,10 +32,10 @@ class ValidatorPage {
       @Nullable Boolean strict,
       @Nullable Boolean allowPrivate) {}
 
-  private final Validator validator;
+  private final FeedValidator validator;
   private final long maxSize;
 
-  ValidatorPage(Validator validator, FetchSettings fetch) {
+  ValidatorPage(FeedValidator validator, FetchProperties fetch) {
     this.validator = validator;
     this.maxSize = fetch.maxSize().toBytes();
   }
@@ -54,7 +54,8 @@ class ValidatorPage {
                 && !part.filename().isEmpty()
             ? part
             : null;
-    try (Spool body = upload == null ? pasted(form) : Bodies.spool(upload.content(), maxSize)) {
+    try (TempFile body =
+        upload == null ? pasted(form) : LargeBodyTransfer.spool(upload.content(), maxSize)) {
       FeedSettings settings =
           FeedInput.forReading(
                   Boolean.TRUE.equals(form.strict()),
@@ -63,20 +64,23 @@ class ValidatorPage {
                   upload == null ? "" : requireNonNullElse(form.charset(), ""))
               .over(FeedSettings.defaults(""));
       validator.check(
-          body, settings, null, reading -> model.addAttribute("report", Report.of(reading)));
+          body,
+          settings,
+          null,
+          reading -> model.addAttribute("report", ValidationSummary.of(reading)));
       model.addAttribute("source", upload == null ? "the pasted text" : upload.filename());
-    } catch (ApiException e) {
+    } catch (ServiceException e) {
       exchange.getResponse().setStatusCode(e.status());
       model.addAttribute("error", e.getMessage());
     }
     return "admin/validate";
   }
 
-  private static Spool pasted(Form form) throws IOException {
+  private static TempFile pasted(Form form) throws IOException {
     String text = requireNonNullElse(form.text(), "");
     if (text.isBlank()) {
-      throw ApiException.badRequest("bad-request", "Paste a feed's lines, or choose a file.");
+      throw ServiceException.badRequest("bad-request", "Paste a feed's lines, or choose a file.");
     }
-    return Spool.of(out -> out.write(text.getBytes(UTF_8)));
+    return TempFile.of(out -> out.write(text.getBytes(UTF_8)));
   }
 }

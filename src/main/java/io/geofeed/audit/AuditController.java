@@ -1,7 +1,7 @@
 package io.geofeed.audit;
 
-import io.geofeed.web.Page;
-import io.geofeed.web.Paging;
+import io.geofeed.common.Page;
+import io.geofeed.common.Paging;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;

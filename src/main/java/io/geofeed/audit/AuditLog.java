@@ -1,9 +1,9 @@
 package io.geofeed.audit;
 
+import io.geofeed.common.Page;
+import io.geofeed.common.Paging;
+import io.geofeed.database.RetentionProperties;
 import io.geofeed.database.Sql;
-import io.geofeed.feed.RetentionSettings;
-import io.geofeed.web.Page;
-import io.geofeed.web.Paging;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Clock;
 import java.time.Duration;
@@ -32,7 +32,7 @@ public class AuditLog {
 
   private final Duration kept;
 
-  AuditLog(JdbcClient jdbc, Clock clock, RetentionSettings keep) {
+  AuditLog(JdbcClient jdbc, Clock clock, RetentionProperties keep) {
     this.kept = keep.audit();
     this.jdbc = jdbc;
     this.clock = clock;

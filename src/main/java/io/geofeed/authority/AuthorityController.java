@@ -1,7 +1,7 @@
 package io.geofeed.authority;
 
-import io.geofeed.feed.Feeds;
-import io.geofeed.web.Paging;
+import io.geofeed.common.Paging;
+import io.geofeed.feed.FeedRepository;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springdoc.core.annotations.ParameterObject;
@@ -12,10 +12,10 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "Registries")
 class AuthorityController {
-  private final Feeds feeds;
-  private final Standings standings;
+  private final FeedRepository feeds;
+  private final AuthorityStatusQuery standings;
 
-  AuthorityController(Feeds feeds, Standings standings) {
+  AuthorityController(FeedRepository feeds, AuthorityStatusQuery standings) {
     this.feeds = feeds;
     this.standings = standings;
   }
@@ -23,7 +23,7 @@ class AuthorityController {
   @GetMapping("/api/v1/feeds/{id}/authority")
   @Operation(
       summary = "List the registry objects that point to a feed, and those that cut holes in it")
-  Standing authority(@PathVariable long id, @ParameterObject Paging paging) {
+  AuthorityStatus authority(@PathVariable long id, @ParameterObject Paging paging) {
     return standings.of(feeds.get(id), paging);
   }
 }

@@ -2,8 +2,8 @@ package io.geofeed.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.geofeed.fetch.Product;
-import io.geofeed.format.PlainText;
+import io.geofeed.common.PlainText;
+import io.geofeed.common.Product;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
@@ -65,7 +65,7 @@ public final class CommandLineTool {
             .setParameterExceptionHandler((e, unused) -> badUsage(e, errors))
             .setExecutionExceptionHandler(
                 (e, command, parsed) ->
-                    fail(e instanceof CannotRun ? e.getMessage() : e.toString(), errors));
+                    fail(e instanceof CommandException ? e.getMessage() : e.toString(), errors));
     commandLine
         .getCommandSpec()
         .usageMessage()

@@ -1,15 +1,15 @@
 package io.geofeed.cli;
 
+import io.geofeed.common.Problem;
+import io.geofeed.common.TempFile;
 import io.geofeed.fetch.FetchException;
+import io.geofeed.fetch.FetchProperties;
 import io.geofeed.fetch.FetchRequest;
 import io.geofeed.fetch.FetchResult;
-import io.geofeed.fetch.FetchSettings;
 import io.geofeed.fetch.Fetcher;
-import io.geofeed.fetch.Spool;
-import io.geofeed.format.FeedReader;
-import io.geofeed.format.Problem;
-import io.geofeed.format.ReadOptions;
-import io.geofeed.format.Reading;
+import io.geofeed.format.ParseOptions;
+import io.geofeed.format.ParseResult;
+import io.geofeed.format.parser.FeedParser;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -23,9 +23,9 @@ import java.time.Clock;
 import java.util.Objects;
 
 /** Reads the feed that an argument names, within the limits that the service would apply. */
-record FeedSource(FetchSettings settings, ReadOptions options, InputStream standardInput) {
+record FeedSource(FetchProperties settings, ParseOptions options, InputStream standardInput) {
 
-  Reading read(String name) throws CannotRun {
+  ParseResult read(String name) throws CommandException {
     try {
       if (name.equals("-")) {
         return readStream(standardInput);
@@ -33,25 +33,25 @@ record FeedSource(FetchSettings settings, ReadOptions options, InputStream stand
       return name.matches("(?s)[A-Za-z][A-Za-z0-9+.-]+://.*")
           ? readUrl(new URI(name))
           : readFile(Path.of(name));
-    } catch (Spool.TooLargeException e) {
+    } catch (TempFile.TooLargeException e) {
       return tooLarge(e.getMessage() + " (geofeed.fetch.max-size)");
     } catch (NoSuchFileException e) {
-      throw new CannotRun(e.getFile() + ": no such file", e);
+      throw new CommandException(e.getFile() + ": no such file", e);
     } catch (AccessDeniedException e) {
-      throw new CannotRun(e.getFile() + ": permission denied", e);
+      throw new CommandException(e.getFile() + ": permission denied", e);
     } catch (URISyntaxException e) {
-      throw new CannotRun(name + ": not a valid URL: " + e.getReason(), e);
+      throw new CommandException(name + ": not a valid URL: " + e.getReason(), e);
     } catch (InvalidPathException e) {
-      throw new CannotRun(
+      throw new CommandException(
           name + ": not a usable file name; check the locale, or use standard input", e);
     } catch (IOException e) {
-      throw new CannotRun(name + ": " + e.getMessage(), e);
+      throw new CommandException(name + ": " + e.getMessage(), e);
     }
   }
 
-  private Reading readFile(Path file) throws IOException, CannotRun {
+  private ParseResult readFile(Path file) throws IOException, CommandException {
     if (Files.isDirectory(file)) {
-      throw new CannotRun(file + ": a folder, not a file");
+      throw new CommandException(file + ": a folder, not a file");
     }
     if (!Files.isRegularFile(file)) {
       try (InputStream pipe = Files.newInputStream(file)) {
@@ -59,24 +59,24 @@ record FeedSource(FetchSettings settings, ReadOptions options, InputStream stand
       }
     }
     if (Files.size(file) > settings.maxSize().toBytes()) {
-      throw new Spool.TooLargeException(settings.maxSize().toBytes());
+      throw new TempFile.TooLargeException(settings.maxSize().toBytes());
     }
-    return FeedReader.read(file, options);
+    return FeedParser.read(file, options);
   }
 
-  private Reading readStream(InputStream in) throws IOException {
-    try (Spool spool = Spool.copyOf(in, settings.maxSize().toBytes())) {
-      return FeedReader.read(spool.path(), options);
+  private ParseResult readStream(InputStream in) throws IOException {
+    try (TempFile spool = TempFile.copyOf(in, settings.maxSize().toBytes())) {
+      return FeedParser.read(spool.path(), options);
     }
   }
 
-  private Reading readUrl(URI url) throws IOException, CannotRun {
+  private ParseResult readUrl(URI url) throws IOException, CommandException {
     if (!"https".equalsIgnoreCase(url.getScheme()) || url.getHost() == null) {
-      throw new CannotRun(url + ": a feed's URL must be https://, with a host");
+      throw new CommandException(url + ": a feed's URL must be https://, with a host");
     }
     try (Fetcher fetcher = new Fetcher(settings, Clock.systemUTC());
         FetchResult result = fetcher.fetch(FetchRequest.of(url))) {
-      return FeedReader.read(
+      return FeedParser.read(
           Objects.requireNonNull(result.body(), "An unconditional request has a body").path(),
           options
               .withResponseCharset(result.charset())
@@ -85,11 +85,11 @@ record FeedSource(FetchSettings settings, ReadOptions options, InputStream stand
       if (e.code().equals(FetchException.TOO_LARGE)) {
         return tooLarge(String.valueOf(e.getMessage()));
       }
-      throw new CannotRun(url + ": " + e.getMessage() + " [" + e.code() + "]", e);
+      throw new CommandException(url + ": " + e.getMessage() + " [" + e.code() + "]", e);
     }
   }
 
-  private static Reading tooLarge(String message) {
-    return Reading.refused(new Problem(FetchException.TOO_LARGE, message));
+  private static ParseResult tooLarge(String message) {
+    return ParseResult.refused(new Problem(FetchException.TOO_LARGE, message));
   }
 }

@@ -2,11 +2,11 @@ package io.geofeed.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.geofeed.common.PlainText;
+import io.geofeed.common.Problem;
 import io.geofeed.format.Finding;
-import io.geofeed.format.PlainText;
-import io.geofeed.format.Problem;
-import io.geofeed.format.ReadOptions;
-import io.geofeed.format.Reading;
+import io.geofeed.format.ParseOptions;
+import io.geofeed.format.ParseResult;
 import io.geofeed.format.Severity;
 import io.geofeed.format.ValidationReport;
 import io.geofeed.geo.CityCheck;
@@ -82,16 +82,16 @@ final class ValidateCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws CannotRun {
-    Settings settings = settings();
-    ReadOptions options =
-        ReadOptions.defaults()
+  public Integer call() throws CommandException {
+    CommandProperties settings = settings();
+    ParseOptions options =
+        ParseOptions.defaults()
             .withStrict(strict)
             .withAllowPrivate(allowPrivate)
             .withCharset(namedCharset())
             .withExtraRegions(settings.extraRegions())
             .withChecks(List.of(new CityCheck()));
-    Reading reading = new FeedSource(settings.fetch(), options, in).read(source);
+    ParseResult reading = new FeedSource(settings.fetch(), options, in).read(source);
     try {
       if (json) {
         ValidationReport.write(reading, true, out);
@@ -101,7 +101,7 @@ final class ValidateCommand implements Callable<Integer> {
         print(reading, source.equals("-") ? "<stdin>" : source);
       }
     } catch (IOException | JacksonIOException e) {
-      throw new CannotRun(
+      throw new CommandException(
           "Could not write the result: "
               + NestedExceptionUtils.getMostSpecificCause(e).getMessage(),
           e);
@@ -109,21 +109,21 @@ final class ValidateCommand implements Callable<Integer> {
     return reading.problem() != null || reading.count(Severity.ERROR) > 0 ? 1 : 0;
   }
 
-  private Settings settings() throws CannotRun {
+  private CommandProperties settings() throws CommandException {
     List<String> arguments = new ArrayList<>(settingArguments);
     if (caFile != null) {
       arguments.add("--geofeed.fetch.ca-file=" + caFile);
     }
     allowedNetworks.forEach(
         network -> arguments.add("--geofeed.fetch.allowed-networks=" + network));
-    return Settings.of(arguments);
+    return CommandProperties.of(arguments);
   }
 
-  private @Nullable Charset namedCharset() throws CannotRun {
+  private @Nullable Charset namedCharset() throws CommandException {
     try {
       return charset == null ? null : Charset.forName(charset);
     } catch (IllegalArgumentException e) {
-      throw new CannotRun(
+      throw new CommandException(
           "--charset: '" + charset + "' is not a known encoding; try windows-1252", e);
     }
   }
@@ -131,7 +131,7 @@ final class ValidateCommand implements Callable<Integer> {
   /**
    * Findings go to standard output and the totals to standard error, so that a pipe gets one form.
    */
-  private void print(Reading reading, String name) throws IOException {
+  private void print(ParseResult reading, String name) throws IOException {
     for (Finding finding : reading.findings()) {
       print(name + ":" + finding.line(), finding.severity(), finding.message(), finding.code());
     }

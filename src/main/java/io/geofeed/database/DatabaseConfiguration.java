@@ -2,6 +2,8 @@ package io.geofeed.database;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import io.geofeed.common.StartupException;
+import io.geofeed.database.embedded.DataFolder;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -69,7 +71,7 @@ public class DatabaseConfiguration {
   }
 
   @Bean
-  DirectConnections directConnections(HikariDataSource pool) {
+  DirectConnectionFactory directConnections(HikariDataSource pool) {
     return () -> connect(pool);
   }
 

@@ -1,5 +1,8 @@
 package io.geofeed.database;
 
+import io.geofeed.common.StartupException;
+import io.geofeed.database.embedded.DataFolder;
+import io.geofeed.database.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Optional;

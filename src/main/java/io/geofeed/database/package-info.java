@@ -1,4 +1,4 @@
-/** PostgreSQL, embedded or external: the server, the data folder, the pool and SQL helpers. */
+/** The connection pool, migrations and transactions. */
 @NullMarked
 package io.geofeed.database;
 

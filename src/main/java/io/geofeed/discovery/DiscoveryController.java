@@ -1,13 +1,13 @@
 package io.geofeed.discovery;
 
 import io.geofeed.audit.Actor;
-import io.geofeed.authority.RegistryObjects;
+import io.geofeed.common.Page;
+import io.geofeed.common.Paging;
 import io.geofeed.feed.Feed;
-import io.geofeed.lookup.Addresses;
-import io.geofeed.refresh.FeedCommands;
+import io.geofeed.lookup.LookupAddress;
+import io.geofeed.management.FeedCommands;
 import io.geofeed.registry.RegistryObject;
-import io.geofeed.web.Page;
-import io.geofeed.web.Paging;
+import io.geofeed.registry.RegistryObjectRepository;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springdoc.core.annotations.ParameterObject;
@@ -25,11 +25,12 @@ import reactor.core.publisher.Mono;
 @RequestMapping("/api/v1/discovery")
 @Tag(name = "Registries")
 class DiscoveryController {
-  private final Discovery discovery;
+  private final DiscoveryCommands discovery;
   private final FeedCommands commands;
-  private final RegistryObjects objects;
+  private final RegistryObjectRepository objects;
 
-  DiscoveryController(Discovery discovery, FeedCommands commands, RegistryObjects objects) {
+  DiscoveryController(
+      DiscoveryCommands discovery, FeedCommands commands, RegistryObjectRepository objects) {
     this.discovery = discovery;
     this.commands = commands;
     this.objects = objects;
@@ -67,7 +68,7 @@ class DiscoveryController {
       @RequestParam(defaultValue = "false") boolean wait,
       Actor actor,
       ServerHttpResponse response) {
-    Discovery.Found found = discovery.findFeed(Addresses.parse(ip), actor);
+    DiscoveryCommands.Found found = discovery.findFeed(LookupAddress.parse(ip), actor);
     response.setStatusCode(found.isNew() ? HttpStatus.CREATED : HttpStatus.OK);
     return wait ? commands.result(found.feed().id()) : Mono.just(found.feed());
   }

@@ -1,7 +1,7 @@
 package io.geofeed.discovery;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import io.geofeed.feed.Labelled;
+import io.geofeed.common.Labelled;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

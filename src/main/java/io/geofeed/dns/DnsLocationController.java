@@ -12,9 +12,9 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "Lookups")
 class DnsLocationController {
-  private final DnsSettings settings;
+  private final DnsProperties settings;
 
-  DnsLocationController(DnsSettings settings) {
+  DnsLocationController(DnsProperties settings) {
     this.settings = settings;
   }
 
@@ -25,7 +25,7 @@ class DnsLocationController {
   }
 
   @ExceptionHandler
-  ResponseEntity<SearchFailure.Problem> failed(SearchFailure failure) {
+  ResponseEntity<LocSearchException.Problem> failed(LocSearchException failure) {
     return ResponseEntity.status(failure.problem().status())
         .contentType(MediaType.APPLICATION_PROBLEM_JSON)
         .body(failure.problem());

@@ -2,12 +2,12 @@ package io.geofeed.dns;
 
 import static java.util.Comparator.comparingLong;
 
-import io.geofeed.dns.Reply.Item;
+import io.geofeed.common.ServiceException;
+import io.geofeed.dns.DnsReply.Item;
 import io.geofeed.geo.loc.Loc;
 import io.geofeed.geo.loc.LocJson;
 import io.geofeed.ip.IpAddress;
-import io.geofeed.lookup.Addresses;
-import io.geofeed.web.ApiException;
+import io.geofeed.lookup.LookupAddress;
 import java.net.IDN;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -32,25 +32,26 @@ final class LocSearch {
 
   private record Found(Name owner, Loc loc) {}
 
-  private final Queries queries;
+  private final DnsQuerySession queries;
 
-  private LocSearch(Queries queries) {
+  private LocSearch(DnsQuerySession queries) {
     this.queries = queries;
   }
 
-  /** Throws a {@link SearchFailure} where there is no record, or the DNS does not say. */
-  static DnsLocation run(DnsSettings settings, String nameOrIp) {
+  /** Throws a {@link LocSearchException} where there is no record, or the DNS does not say. */
+  static DnsLocation run(DnsProperties settings, String nameOrIp) {
     if (settings.resolver().isEmpty()) {
-      throw ApiException.unavailable(
+      throw ServiceException.unavailable(
           "dns-disabled", "The DNS search is off. Set geofeed.dns.resolver to switch it on.");
     }
-    Queries queries = new Queries(new Transport(settings.address(), settings.timeout()));
+    DnsQuerySession queries =
+        new DnsQuerySession(new DnsTransport(settings.address(), settings.timeout()));
     LocSearch search = new LocSearch(queries);
-    IpAddress address = Addresses.tryParse(nameOrIp);
+    IpAddress address = LookupAddress.tryParse(nameOrIp);
     Optional<Found> found =
         address == null ? search.byName(name(nameOrIp.strip())) : search.byAddress(address);
     if (found.isEmpty()) {
-      throw new SearchFailure(
+      throw new LocSearchException(
           HttpStatus.NOT_FOUND,
           "no-location",
           "The DNS has no usable LOC record for this host or its networks.",
@@ -71,7 +72,7 @@ final class LocSearch {
     } catch (IllegalArgumentException | TextParseException e) {
       // Refused below, like any other text that is not a name.
     }
-    throw ApiException.badRequest(
+    throw ServiceException.badRequest(
         "invalid-name",
         "That is neither a domain name nor an IP address. Give one, such as www.example.net or"
             + " 192.0.2.5.");

@@ -10,27 +10,27 @@ import reactor.core.publisher.Mono;
 @RestController
 @Tag(name = "Exports")
 class ExportController {
-  private final Exports exports;
+  private final ExportStreamer exports;
 
-  ExportController(Exports exports) {
+  ExportController(ExportStreamer exports) {
     this.exports = exports;
   }
 
   @GetMapping("/api/v1/export.csv")
   @Operation(summary = "Download the merged data as an RFC 8805 feed")
   Mono<Void> csv(ServerWebExchange exchange) {
-    return exports.send(Exports.Format.CSV, exchange);
+    return exports.send(ExportStreamer.Format.CSV, exchange);
   }
 
   @GetMapping("/api/v1/export.jsonl")
   @Operation(summary = "Download the merged data as JSON Lines, with each row's feed and authority")
   Mono<Void> jsonLines(ServerWebExchange exchange) {
-    return exports.send(Exports.Format.JSONL, exchange);
+    return exports.send(ExportStreamer.Format.JSONL, exchange);
   }
 
   @GetMapping("/api/v1/export.mmdb")
   @Operation(summary = "Download the merged data as a MaxMind DB with GeoIP2 City records")
   Mono<Void> mmdb(ServerWebExchange exchange) {
-    return exports.send(Exports.Format.MMDB, exchange);
+    return exports.send(ExportStreamer.Format.MMDB, exchange);
   }
 }

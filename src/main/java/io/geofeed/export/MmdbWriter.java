@@ -2,13 +2,13 @@ package io.geofeed.export;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.geofeed.export.MmdbData.Unsigned;
+import io.geofeed.export.MmdbDataEncoder.Unsigned;
 import io.geofeed.format.Iso3166;
 import io.geofeed.format.Location;
 import io.geofeed.geo.Coordinates;
+import io.geofeed.index.Place;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.Prefix;
-import io.geofeed.lookup.Place;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;
@@ -28,12 +28,12 @@ final class MmdbWriter {
   private static final byte[] METADATA_MARKER =
       "\u00ab\u00cd\u00efMaxMind.com".getBytes(ISO_8859_1);
 
-  private final MmdbData data = new MmdbData();
+  private final MmdbDataEncoder data = new MmdbDataEncoder();
   private final IdentityHashMap<Place, Integer> records = new IdentityHashMap<>();
 
   private MmdbWriter() {}
 
-  static void write(MergedRows rows, String type, Instant now, OutputStream out)
+  static void write(MergedRowSource rows, String type, Instant now, OutputStream out)
       throws IOException {
     MmdbWriter writer = new MmdbWriter();
     int[] root = new int[2];
@@ -55,7 +55,7 @@ final class MmdbWriter {
     metadata(type, now, count, recordBytes).writeTo(out);
   }
 
-  private int walk(MergedRows rows, MmdbTree.Nodes nodes) throws IOException {
+  private int walk(MergedRowSource rows, MmdbTree.Nodes nodes) throws IOException {
     MmdbTree tree = new MmdbTree(nodes);
     rows.writeEach(
         row -> {
@@ -125,8 +125,9 @@ final class MmdbWriter {
         : Map.of("iso_code", code, "names", Map.of("en", name));
   }
 
-  private static MmdbData metadata(String type, Instant now, int nodeCount, int recordBytes) {
-    MmdbData metadata = new MmdbData();
+  private static MmdbDataEncoder metadata(
+      String type, Instant now, int nodeCount, int recordBytes) {
+    MmdbDataEncoder metadata = new MmdbDataEncoder();
     metadata.add(
         Map.of(
             "binary_format_major_version", Unsigned.of16(2),

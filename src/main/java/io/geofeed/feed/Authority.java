@@ -1,5 +1,7 @@
 package io.geofeed.feed;
 
+import io.geofeed.common.Labelled;
+
 /** How it is known that a feed may speak for its prefixes (RFC 8805 section 3.2). */
 public enum Authority implements Labelled {
   UNVERIFIED,

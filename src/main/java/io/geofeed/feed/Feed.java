@@ -2,7 +2,8 @@ package io.geofeed.feed;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.geofeed.format.Problem;
+import io.geofeed.common.Labelled;
+import io.geofeed.common.Problem;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,9 @@
 package io.geofeed.feed;
 
-import io.geofeed.database.Transactions;
-import io.geofeed.web.Page;
-import io.geofeed.web.Paging;
+import io.geofeed.common.Page;
+import io.geofeed.common.Paging;
+import io.geofeed.database.TransactionRunner;
+import io.geofeed.feed.content.EntryQuery;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springdoc.core.annotations.ParameterObject;
@@ -16,12 +17,13 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/feeds")
 @Tag(name = "Feeds")
 class FeedController {
-  private final Feeds feeds;
+  private final FeedRepository feeds;
   private final FeedSearch search;
-  private final Entries entries;
-  private final Transactions transactions;
+  private final EntryQuery entries;
+  private final TransactionRunner transactions;
 
-  FeedController(Feeds feeds, FeedSearch search, Entries entries, Transactions transactions) {
+  FeedController(
+      FeedRepository feeds, FeedSearch search, EntryQuery entries, TransactionRunner transactions) {
     this.feeds = feeds;
     this.search = search;
     this.entries = entries;
@@ -46,7 +48,7 @@ class FeedController {
 
   @GetMapping("/{id}/entries")
   @Operation(summary = "List the entries in service; q is an address, a prefix or text")
-  Page<Entries.Item> entries(
+  Page<EntryQuery.Item> entries(
       @PathVariable long id,
       @RequestParam(defaultValue = "") String q,
       @ParameterObject Paging paging) {

@@ -2,8 +2,8 @@ package io.geofeed.feed;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.geofeed.common.ServiceException;
 import io.geofeed.ip.Prefix;
-import io.geofeed.web.ApiException;
 import io.swagger.v3.oas.annotations.media.ArraySchema;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.nio.charset.Charset;
@@ -34,7 +34,7 @@ public record FeedInput(
   /** The settings that this gives a new feed. */
   public FeedSettings toSettings() {
     if (url == null || url.isBlank()) {
-      throw ApiException.badRequest("invalid-url", "url is required.");
+      throw ServiceException.badRequest("invalid-url", "url is required.");
     }
     return over(FeedSettings.defaults(url));
   }
@@ -58,7 +58,7 @@ public record FeedInput(
 
   private static @Nullable String checkedName(String name) {
     if (name.length() > MAX_NAME || name.chars().anyMatch(Character::isISOControl)) {
-      throw ApiException.badRequest(
+      throw ServiceException.badRequest(
           "invalid-name", "name must be one line of at most " + MAX_NAME + " characters.");
     }
     return name.isEmpty() ? null : name;
@@ -69,7 +69,7 @@ public record FeedInput(
       return null;
     }
     if (!name.matches("\\p{Alnum}[\\w.:+-]*") || !Charset.isSupported(name)) {
-      throw ApiException.badRequest(
+      throw ServiceException.badRequest(
           "invalid-charset",
           "charset '" + name + "' is not known. Examples: windows-1252, Shift_JIS.");
     }
@@ -80,7 +80,7 @@ public record FeedInput(
     try {
       return Prefix.parse(String.valueOf(text).strip()).toString();
     } catch (IllegalArgumentException e) {
-      throw ApiException.badRequest("invalid-prefix", "allowedPrefixes: " + e.getMessage());
+      throw ServiceException.badRequest("invalid-prefix", "allowedPrefixes: " + e.getMessage());
     }
   }
 }

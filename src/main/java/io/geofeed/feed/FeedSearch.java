@@ -1,9 +1,10 @@
 package io.geofeed.feed;
 
+import io.geofeed.common.Labelled;
+import io.geofeed.common.Page;
+import io.geofeed.common.Paging;
+import io.geofeed.common.ServiceException;
 import io.geofeed.database.Sql;
-import io.geofeed.web.ApiException;
-import io.geofeed.web.Page;
-import io.geofeed.web.Paging;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -63,9 +64,9 @@ public class FeedSearch {
       long stale,
       long held) {}
 
-  private final Feeds feeds;
+  private final FeedRepository feeds;
 
-  FeedSearch(Feeds feeds) {
+  FeedSearch(FeedRepository feeds) {
     this.feeds = feeds;
   }
 
@@ -81,7 +82,7 @@ public class FeedSearch {
         matching("*", query, page + " LIMIT :rows")
             .param("after", after)
             .param("rows", paging.rows())
-            .query(Feeds::map)
+            .query(FeedRepository::map)
             .list();
     return paging.page(found, last -> sorted ? after + paging.rows() - 1 : last.id());
   }
@@ -115,7 +116,8 @@ public class FeedSearch {
     boolean descending = sort.startsWith("-");
     String column = ORDERS.get(descending ? sort.substring(1) : sort);
     if (column == null) {
-      throw ApiException.badRequest("bad-request", "sort must be one of " + ORDERS.keySet() + ".");
+      throw ServiceException.badRequest(
+          "bad-request", "sort must be one of " + ORDERS.keySet() + ".");
     }
     return descending ? column + " DESC" : column;
   }

@@ -1,6 +1,6 @@
 package io.geofeed.feed;
 
-import io.geofeed.web.ApiException;
+import io.geofeed.common.ServiceException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
@@ -64,7 +64,7 @@ public final class FeedUrl {
     return isFile(url) ? "" : URI.create(url).getAuthority();
   }
 
-  private static ApiException invalid(String why) {
-    return ApiException.badRequest("invalid-url", "url " + why + ".");
+  private static ServiceException invalid(String why) {
+    return ServiceException.badRequest("invalid-url", "url " + why + ".");
   }
 }

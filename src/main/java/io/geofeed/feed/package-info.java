@@ -1,4 +1,4 @@
-/** Registered feeds, and the files, versions, entries and findings that are stored for them. */
+/** Registered feeds: what the operator set, and how each is doing. */
 @NullMarked
 package io.geofeed.feed;
 

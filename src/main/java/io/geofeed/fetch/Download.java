@@ -1,5 +1,7 @@
 package io.geofeed.fetch;
 
+import io.geofeed.common.Messages;
+import io.geofeed.common.TempFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -22,14 +24,14 @@ final class Download {
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
   private final FetchRequest request;
-  private final FetchSettings settings;
-  private final Transport transport;
+  private final FetchProperties settings;
+  private final HttpTransport transport;
   private final Clock clock;
   private final long maxBytes;
   private volatile @Nullable HttpGet current;
   private volatile boolean aborted;
 
-  Download(FetchRequest request, FetchSettings settings, Transport transport, Clock clock) {
+  Download(FetchRequest request, FetchProperties settings, HttpTransport transport, Clock clock) {
     this.request = request;
     this.settings = settings;
     this.transport = transport;
@@ -42,7 +44,7 @@ final class Download {
     if ("file".equalsIgnoreCase(url.getScheme())) {
       return readFile(url);
     }
-    String problem = Urls.problem(url);
+    String problem = UrlPolicy.problem(url);
     if (problem != null) {
       throw new FetchException(FetchException.CONNECTION, "The URL " + problem);
     }
@@ -60,16 +62,17 @@ final class Download {
           return result(url, response, headers);
         }
         if (redirects == MAX_REDIRECTS) {
-          throw Urls.bad("The URL redirects more than " + MAX_REDIRECTS + " times", status);
+          throw UrlPolicy.bad("The URL redirects more than " + MAX_REDIRECTS + " times", status);
         }
-        url = Urls.redirect(url, status, headers.first("Location"));
-      } catch (Spool.TooLargeException e) {
+        url = UrlPolicy.redirect(url, status, headers.first("Location"));
+      } catch (TempFile.TooLargeException e) {
         throw tooLarge(e);
       } catch (IOException e) {
-        throw Failures.of(e, url.getHost(), settings.idleTimeout());
+        throw FailureTranslator.of(e, url.getHost(), settings.idleTimeout());
       } catch (IllegalArgumentException | IllegalStateException e) {
         // The client reports some malformed input, and a cancelled request, unchecked.
-        throw Failures.of(new IOException(Words.of(e), e), url.getHost(), settings.idleTimeout());
+        throw FailureTranslator.of(
+            new IOException(Messages.of(e), e), url.getHost(), settings.idleTimeout());
       } finally {
         // A connection whose body was read is back in the pool. Any other is dropped first,
         // because closing a response reads it to its end.
@@ -113,7 +116,7 @@ final class Download {
           FetchException.HTTP_STATUS,
           url.getHost()
               + " answered "
-              + Failures.status(status)
+              + FailureTranslator.status(status)
               + (status < 400 ? " instead of sending the whole file" : ""),
           status,
           status == 429 || status == 503 ? headers.retryAfter(clock.instant()) : null);
@@ -122,23 +125,23 @@ final class Download {
     String modified = headers.validator("Last-Modified", unchanged ? request.lastModified() : null);
     Freshness freshness = Freshness.of(headers, clock.instant());
     Charset charset = headers.charset();
-    Spool body = unchanged ? null : body(response.getEntity(), headers.codings());
+    TempFile body = unchanged ? null : body(response.getEntity(), headers.codings());
     return new FetchResult(status, body, charset, etag, modified, freshness, url);
   }
 
-  private Spool body(HttpEntity entity, List<String> codings) throws IOException {
+  private TempFile body(HttpEntity entity, List<String> codings) throws IOException {
     if (codings.isEmpty()) {
       if (entity.getContentLength() > maxBytes) {
-        throw new Spool.TooLargeException(maxBytes);
+        throw new TempFile.TooLargeException(maxBytes);
       }
-      return Spool.copyOf(entity.getContent(), maxBytes);
+      return TempFile.copyOf(entity.getContent(), maxBytes);
     }
     if (!codings.equals(List.of("gzip")) && !codings.equals(List.of("x-gzip"))) {
       throw new IOException(
           "only gzip was asked for, but the Content-Encoding is " + String.join(", ", codings));
     }
-    try (InputStream inflated = new Gunzip(entity.getContent())) {
-      return Spool.copyOf(inflated, maxBytes);
+    try (InputStream inflated = new StrictGzipInputStream(entity.getContent())) {
+      return TempFile.copyOf(inflated, maxBytes);
     }
   }
 
@@ -161,18 +164,18 @@ final class Download {
       }
       try (InputStream in = Files.newInputStream(path)) {
         return new FetchResult(
-            200, Spool.copyOf(in, maxBytes), null, null, null, Freshness.NONE, url);
+            200, TempFile.copyOf(in, maxBytes), null, null, null, Freshness.NONE, url);
       }
-    } catch (Spool.TooLargeException e) {
+    } catch (TempFile.TooLargeException e) {
       throw tooLarge(e);
     } catch (IOException | IllegalArgumentException e) {
       throw new FetchException(
-          FetchException.CONNECTION, "Cannot read " + url + ": " + Words.of(e));
+          FetchException.CONNECTION, "Cannot read " + url + ": " + Messages.of(e));
     }
   }
 
-  private FetchException tooLarge(Spool.TooLargeException e) {
+  private FetchException tooLarge(TempFile.TooLargeException e) {
     String setting = request.maxBytes() == null ? " (geofeed.fetch.max-size)" : "";
-    return new FetchException(FetchException.TOO_LARGE, Words.of(e) + setting);
+    return new FetchException(FetchException.TOO_LARGE, Messages.of(e) + setting);
   }
 }

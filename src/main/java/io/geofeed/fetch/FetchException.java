@@ -1,5 +1,6 @@
 package io.geofeed.fetch;
 
+import io.geofeed.common.Messages;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,7 @@ public final class FetchException extends Exception {
 
   private FetchException(
       String code, String message, int status, @Nullable Duration retryAfter, boolean aborted) {
-    super(Words.safe(message, 500));
+    super(Messages.safe(message, 500));
     this.code = code;
     this.status = status;
     this.retryAfter = retryAfter;

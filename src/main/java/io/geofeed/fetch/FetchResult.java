@@ -1,5 +1,6 @@
 package io.geofeed.fetch;
 
+import io.geofeed.common.TempFile;
 import java.net.URI;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record FetchResult(
     int status,
-    @Nullable Spool body,
+    @Nullable TempFile body,
     @Nullable Charset charset,
     @Nullable String etag,
     @Nullable String lastModified,

@@ -1,5 +1,6 @@
 package io.geofeed.fetch;
 
+import io.geofeed.common.Messages;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
@@ -23,9 +24,9 @@ import org.jspecify.annotations.Nullable;
  * serves up to 256 threads at once, and reuses its connections.
  */
 public final class Fetcher implements AutoCloseable {
-  private final FetchSettings settings;
+  private final FetchProperties settings;
   private final Clock clock;
-  private final Transport transport;
+  private final HttpTransport transport;
   private final Map<Download, Future<?>> running = new ConcurrentHashMap<>();
 
   /** Neither a DNS query nor a socket read heeds an interrupt, so the caller only waits. */
@@ -38,7 +39,7 @@ public final class Fetcher implements AutoCloseable {
           });
 
   /** The clock dates responses that have no Date header; deadlines run in real time. */
-  public Fetcher(FetchSettings settings, Clock clock) {
+  public Fetcher(FetchProperties settings, Clock clock) {
     this(
         settings,
         clock,
@@ -46,10 +47,10 @@ public final class Fetcher implements AutoCloseable {
         SystemDefaultDnsResolver.INSTANCE);
   }
 
-  Fetcher(FetchSettings settings, Clock clock, @Nullable ProxySettings proxy, DnsResolver dns) {
+  Fetcher(FetchProperties settings, Clock clock, @Nullable ProxySettings proxy, DnsResolver dns) {
     this.settings = settings;
     this.clock = clock;
-    this.transport = new Transport(settings, proxy, dns);
+    this.transport = new HttpTransport(settings, proxy, dns);
   }
 
   /**
@@ -76,7 +77,7 @@ public final class Fetcher implements AutoCloseable {
     } catch (TimeoutException e) {
       String setting = request.timeout() == null ? " (geofeed.fetch.timeout)" : "";
       throw new FetchException(
-          FetchException.TIMEOUT, "The fetch took longer than " + Words.of(timeout) + setting);
+          FetchException.TIMEOUT, "The fetch took longer than " + Messages.of(timeout) + setting);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw FetchException.abort();

@@ -1,5 +1,6 @@
 package io.geofeed.fetch;
 
+import io.geofeed.common.Messages;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -26,7 +27,7 @@ public record Freshness(@Nullable Duration lifetime, String reason) {
       Duration lifetime = ResponseHeaders.seconds(maxAge);
       return lifetime == null
           ? stale("the publisher's max-age is not a number of seconds")
-          : lessAge(lifetime, "the publisher's max-age is " + Words.of(lifetime), headers);
+          : lessAge(lifetime, "the publisher's max-age is " + Messages.of(lifetime), headers);
     }
     String expires = headers.first("Expires");
     if (expires == null) {
@@ -38,7 +39,8 @@ public record Freshness(@Nullable Duration lifetime, String reason) {
     }
     return lifetime.isZero()
         ? stale("the publisher's Expires has passed")
-        : lessAge(lifetime, "the publisher's Expires is " + Words.of(lifetime) + " ahead", headers);
+        : lessAge(
+            lifetime, "the publisher's Expires is " + Messages.of(lifetime) + " ahead", headers);
   }
 
   private static Freshness stale(String reason) {
@@ -51,6 +53,6 @@ public record Freshness(@Nullable Duration lifetime, String reason) {
       return new Freshness(lifetime, reason);
     }
     Duration left = age.compareTo(lifetime) < 0 ? lifetime.minus(age) : Duration.ZERO;
-    return new Freshness(left, reason + " and the copy was " + Words.of(age) + " old");
+    return new Freshness(left, reason + " and the copy was " + Messages.of(age) + " old");
   }
 }

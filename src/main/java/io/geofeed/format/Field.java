@@ -16,7 +16,7 @@ public enum Field {
     this.label = label;
   }
 
-  int column() {
+  public int column() {
     return column;
   }
 
@@ -26,7 +26,7 @@ public enum Field {
   }
 
   /** The field's name in a sentence. */
-  String noun() {
+  public String noun() {
     return this == POSTAL_CODE ? "postal code" : label;
   }
 }

@@ -86,34 +86,34 @@ public final class Iso3166 {
   }
 
   /** The table's own instance of a country code, so that entries share it; null if unknown. */
-  static @Nullable String country(String code) {
+  public static @Nullable String country(String code) {
     Country country = COUNTRIES.get(code);
     return country == null ? null : country.code();
   }
 
   /** The same for a region code. */
-  static @Nullable String region(String code) {
+  public static @Nullable String region(String code) {
     Region region = REGIONS.get(code);
     return region == null ? null : region.code();
   }
 
-  static boolean listedBothWays(String country, String region) {
+  public static boolean listedBothWays(String country, String region) {
     return LISTED_BOTH_WAYS.contains(country + "," + region);
   }
 
   /** The country that has this name, three-letter code or number. */
-  static @Nullable String countryCalled(String text) {
+  public static @Nullable String countryCalled(String text) {
     return Names.CODES.get(folded(text));
   }
 
   /** The one region of the country that has this name. */
-  static @Nullable String regionCalled(String country, String name) {
+  public static @Nullable String regionCalled(String country, String name) {
     String code = Names.CODES.get(country + " " + folded(name));
     return code == null || code.isEmpty() ? null : code;
   }
 
   /** Lower-case letters and digits, without accents. */
-  static String folded(String text) {
+  public static String folded(String text) {
     StringBuilder out = new StringBuilder();
     Normalizer.normalize(text.toLowerCase(Locale.ROOT), Normalizer.Form.NFD)
         .codePoints()

@@ -1,5 +1,6 @@
 package io.geofeed.format;
 
+import io.geofeed.common.Problem;
 import java.io.OutputStream;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
@@ -14,7 +15,7 @@ public final class ValidationReport {
   private ValidationReport() {}
 
   /** Streams UTF-8, and leaves the stream open. */
-  public static void write(Reading reading, boolean withEntries, OutputStream out) {
+  public static void write(ParseResult reading, boolean withEntries, OutputStream out) {
     try (JsonGenerator json = JSON.createGenerator(ObjectWriteContext.empty(), out)) {
       json.writeStartObject();
       json.writeNumberProperty("accepted", reading.accepted());

@@ -1,4 +1,4 @@
-/** Turns the bytes of an RFC 8805 feed into entries and findings. Holds the ISO 3166 tables. */
+/** The model of a feed: entries, locations and findings. */
 @NullMarked
 package io.geofeed.format;
 

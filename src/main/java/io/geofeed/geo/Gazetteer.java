@@ -1,10 +1,10 @@
 package io.geofeed.geo;
 
+import io.geofeed.common.PlainText;
 import io.geofeed.format.Iso3166;
 import io.geofeed.format.Location;
-import io.geofeed.format.PlainText;
-import io.geofeed.geo.Places.Place;
-import io.geofeed.geo.Places.Region;
+import io.geofeed.geo.PlaceTable.Place;
+import io.geofeed.geo.PlaceTable.Region;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -45,7 +45,7 @@ public final class Gazetteer {
     static final Gazetteer INSTANCE = new Gazetteer();
   }
 
-  private final Places places = new Places();
+  private final PlaceTable places = new PlaceTable();
 
   private Gazetteer() {}
 
@@ -138,11 +138,11 @@ public final class Gazetteer {
     if (city == null || country == null || city.length() > LONGEST_NAME) {
       return List.of();
     }
-    List<String> keys = PlaceNames.variants(PlaceNames.key(city));
+    List<String> keys = PlaceNameNormalizer.variants(PlaceNameNormalizer.key(city));
     // What follows in "Dallas, GA" can be dropped only if the region says as much.
     int remark = Math.max(city.indexOf(','), city.indexOf('('));
     if (remark > 0 && region != null) {
-      keys.add(PlaceNames.key(city.substring(0, remark)));
+      keys.add(PlaceNameNormalizer.key(city.substring(0, remark)));
     }
     List<List<Place>> candidates = new ArrayList<>();
     for (String key : keys) {

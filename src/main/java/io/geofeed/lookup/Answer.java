@@ -4,6 +4,9 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.geofeed.feed.Authority;
 import io.geofeed.format.Location;
 import io.geofeed.geo.Coordinates;
+import io.geofeed.index.AnswerWriter;
+import io.geofeed.index.Match;
+import io.geofeed.index.Place;
 import io.geofeed.ip.IpAddress;
 import org.jspecify.annotations.Nullable;
 

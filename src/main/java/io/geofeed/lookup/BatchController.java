@@ -1,7 +1,8 @@
 package io.geofeed.lookup;
 
-import io.geofeed.web.ApiException;
-import io.geofeed.web.Bodies;
+import io.geofeed.common.ServiceException;
+import io.geofeed.index.update.IndexUpdater;
+import io.geofeed.web.LargeBodyTransfer;
 import io.geofeed.web.NonBlocking;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.ArraySchema;
@@ -39,11 +40,11 @@ class BatchController {
   private static final long MAX_BYTES_IN_FLIGHT =
       Math.max(MAX_BODY, Runtime.getRuntime().maxMemory() / 24);
 
-  private final IndexKeeper index;
+  private final IndexUpdater index;
   private final LookupMetrics metrics;
   private final AtomicLong bytesInFlight = new AtomicLong();
 
-  BatchController(IndexKeeper index, LookupMetrics metrics) {
+  BatchController(IndexUpdater index, LookupMetrics metrics) {
     this.index = index;
     this.metrics = metrics;
   }
@@ -66,7 +67,7 @@ class BatchController {
               mediaType = "application/json",
               array = @ArraySchema(schema = @Schema(implementation = Answer.class))))
   Mono<Void> batch(ServerHttpRequest request, ServerHttpResponse response) {
-    Bodies.checkLength(request, MAX_BODY);
+    LargeBodyTransfer.checkLength(request, MAX_BODY);
     long start = System.nanoTime();
     AtomicLong held = new AtomicLong();
     Flux<DataBuffer> body = request.getBody().doOnNext(part -> admit(part, held));
@@ -78,7 +79,7 @@ class BatchController {
         .publishOn(Schedulers.parallel())
         .map(
             bytes ->
-                new BatchAnswers(
+                new BatchAnswerStream(
                     BatchRequest.parse(bytes, request.getHeaders().getContentType()),
                     index.current(),
                     metrics))
@@ -97,7 +98,7 @@ class BatchController {
     if (bytesInFlight.addAndGet(part.readableByteCount()) > MAX_BYTES_IN_FLIGHT
         && held.get() > SMALL_BODY) {
       DataBufferUtils.release(part);
-      throw ApiException.unavailable(
+      throw ServiceException.unavailable(
           "busy", "Too many large batches are under way. Try again shortly.");
     }
   }

@@ -2,7 +2,7 @@ package io.geofeed.lookup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.geofeed.web.ApiException;
+import io.geofeed.common.ServiceException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -59,13 +59,13 @@ final class BatchRequest {
 
   private static void add(List<String> addresses, String address) {
     if (addresses.size() == MAX_ADDRESSES) {
-      throw ApiException.tooLarge("A batch takes at most 100,000 addresses. Send several.");
+      throw ServiceException.tooLarge("A batch takes at most 100,000 addresses. Send several.");
     }
     addresses.add(address);
   }
 
-  private static ApiException notAnArray(String why) {
-    return ApiException.badRequest(
+  private static ServiceException notAnArray(String why) {
+    return ServiceException.badRequest(
         "bad-request", "The body must be a JSON array of addresses: " + why + ".");
   }
 }

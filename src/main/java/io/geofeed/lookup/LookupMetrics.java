@@ -2,6 +2,7 @@ package io.geofeed.lookup;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.geofeed.index.Place;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -12,7 +13,7 @@ import org.springframework.stereotype.Component;
 
 /** Counts and times lookups. Every lookup comes by here, so nothing allocates or waits. */
 @Component
-class LookupMetrics {
+public class LookupMetrics {
   private final Counter located;
   private final Counter unlocated;
   private final Counter noMatch;
@@ -47,16 +48,16 @@ class LookupMetrics {
         .register(registry);
   }
 
-  void found(@Nullable Place place) {
+  public void found(@Nullable Place place) {
     (place == null ? noMatch : place.located() ? located : unlocated).increment();
   }
 
-  void invalidAddress() {
+  public void invalidAddress() {
     invalid.increment();
   }
 
   /** {@code start} is from {@link System#nanoTime}. */
-  void singleEnded(long start) {
+  public void singleEnded(long start) {
     single.record(System.nanoTime() - start, NANOSECONDS);
   }
 

@@ -1,4 +1,4 @@
-/** The in-memory index, keeping it current, and the routes that answer from it. */
+/** The routes that answer where an address is. */
 @NullMarked
 package io.geofeed.lookup;
 

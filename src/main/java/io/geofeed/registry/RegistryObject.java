@@ -1,7 +1,7 @@
 package io.geofeed.registry;
 
+import io.geofeed.common.PlainText;
 import io.geofeed.database.Sql;
-import io.geofeed.format.PlainText;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.IpRange;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -30,9 +30,9 @@ public record RegistryObject(
   private static final int MAX_TEXT = 200;
 
   /** From a registry's text, which anyone who holds addresses can write. */
-  static RegistryObject of(
+  public static RegistryObject of(
       IpRange range,
-      Reference reference,
+      GeofeedReference reference,
       @Nullable String name,
       @Nullable String modified,
       String source) {

@@ -14,14 +14,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Ranges and times in the spellings that the five registries use. */
-final class RegistryText {
+public final class RegistryText {
   private static final Pattern DATE =
       Pattern.compile("(?:^|\\s)(\\d{4})-?(\\d\\d)-?(\\d\\d)(?!\\d)");
 
   private RegistryText() {}
 
   /** Two addresses with a hyphen between, or a prefix, which LACNIC shortens to 190.5.128/19. */
-  static @Nullable IpRange range(String text) {
+  public static @Nullable IpRange range(String text) {
     int hyphen = text.indexOf('-');
     if (hyphen >= 0) {
       return range(text.substring(0, hyphen), text.substring(hyphen + 1));
@@ -35,7 +35,7 @@ final class RegistryText {
     return prefix == null || prefix.hasHostBits() ? null : prefix.range();
   }
 
-  static @Nullable IpRange range(String firstText, String lastText) {
+  public static @Nullable IpRange range(String firstText, String lastText) {
     IpAddress first = address(firstText.strip());
     IpAddress last = address(lastText.strip());
     return first == null || last == null || first.v6() != last.v6() || first.compareTo(last) > 0
@@ -54,7 +54,7 @@ final class RegistryText {
   }
 
   /** An RFC 3339 time, or a date, perhaps after an e-mail address as in {@code changed:}. */
-  static @Nullable Instant time(String text) {
+  public static @Nullable Instant time(String text) {
     Matcher date = DATE.matcher(text);
     if (!date.find()) {
       return null;

@@ -2,7 +2,7 @@ package io.geofeed.registry;
 
 import static java.util.Objects.requireNonNull;
 
-import io.geofeed.format.Problem;
+import io.geofeed.common.Problem;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-/** What the address registries say: their objects, read from dumps or asked for by RDAP. */
+/** What the address registries say: their objects, and which one governs an address. */
 @NullMarked
 package io.geofeed.registry;
 

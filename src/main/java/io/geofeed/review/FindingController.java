@@ -1,9 +1,9 @@
 package io.geofeed.review;
 
 import io.geofeed.audit.Actor;
-import io.geofeed.feed.Feeds;
-import io.geofeed.web.Page;
-import io.geofeed.web.Paging;
+import io.geofeed.common.Page;
+import io.geofeed.common.Paging;
+import io.geofeed.feed.FeedRepository;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springdoc.core.annotations.ParameterObject;
@@ -21,12 +21,16 @@ import reactor.core.publisher.Mono;
 class FindingController {
   record Marked(long changed) {}
 
-  private final Feeds feeds;
+  private final FeedRepository feeds;
   private final FindingSearch search;
-  private final FindingReviews reviews;
-  private final FindingsCsv csv;
+  private final FindingReviewRepository reviews;
+  private final FindingCsvWriter csv;
 
-  FindingController(Feeds feeds, FindingSearch search, FindingReviews reviews, FindingsCsv csv) {
+  FindingController(
+      FeedRepository feeds,
+      FindingSearch search,
+      FindingReviewRepository reviews,
+      FindingCsvWriter csv) {
     this.feeds = feeds;
     this.search = search;
     this.reviews = reviews;

@@ -2,8 +2,8 @@ package io.geofeed.review;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.geofeed.common.Labelled;
 import io.geofeed.database.Sql;
-import io.geofeed.feed.Labelled;
 import io.geofeed.format.Severity;
 import io.geofeed.ip.Prefix;
 import java.util.UUID;

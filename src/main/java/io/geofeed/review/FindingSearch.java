@@ -1,8 +1,8 @@
 package io.geofeed.review;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import io.geofeed.web.Page;
-import io.geofeed.web.Paging;
+import io.geofeed.common.Page;
+import io.geofeed.common.Paging;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.UUID;

@@ -4,7 +4,7 @@ import com.maxmind.db.CHMCache;
 import com.maxmind.db.MaxMindDbConstructor;
 import com.maxmind.db.MaxMindDbParameter;
 import com.maxmind.db.Reader;
-import io.geofeed.fetch.Spool;
+import io.geofeed.common.TempFile;
 import io.geofeed.format.EntryCheck;
 import io.geofeed.format.Field;
 import io.geofeed.format.Iso3166;
@@ -54,7 +54,7 @@ public class ReferenceDatabase {
   private Edition edition = Edition.NONE;
   private String seen = "";
 
-  ReferenceDatabase(AccuracySettings settings) {
+  ReferenceDatabase(AccuracyProperties settings) {
     this.path = settings.reference();
   }
 
@@ -67,7 +67,7 @@ public class ReferenceDatabase {
     if (!now.equals(seen)) {
       seen = now;
       // A private copy is mapped: the original may be overwritten in the middle of a reading.
-      try (Spool copy = Spool.of(out -> Files.copy(path, out))) {
+      try (TempFile copy = TempFile.of(out -> Files.copy(path, out))) {
         Reader reader = new Reader(copy.path().toFile(), new CHMCache());
         AtomicBoolean warned = new AtomicBoolean();
         edition =

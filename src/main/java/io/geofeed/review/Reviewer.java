@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.geofeed.audit.Actor;
 import io.geofeed.audit.AuditLog;
+import io.geofeed.common.ServiceException;
 import io.geofeed.feed.Feed;
-import io.geofeed.feed.FeedFile;
-import io.geofeed.feed.Feeds;
-import io.geofeed.web.ApiException;
+import io.geofeed.feed.FeedRepository;
+import io.geofeed.feed.content.FeedFile;
+import io.geofeed.feed.content.Version;
+import io.geofeed.feed.content.VersionRepository;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -20,20 +22,20 @@ import org.springframework.stereotype.Component;
 public class Reviewer {
   private static final Logger log = LoggerFactory.getLogger(Reviewer.class);
 
-  private final Feeds feeds;
-  private final Versions versions;
-  private final Differences differences;
-  private final ReviewSettings settings;
+  private final FeedRepository feeds;
+  private final VersionRepository versions;
+  private final VersionDiffQuery differences;
+  private final ReviewProperties settings;
   private final AuditLog audit;
-  private final AccuracySettings accuracy;
+  private final AccuracyProperties accuracy;
 
   Reviewer(
-      Feeds feeds,
-      Versions versions,
-      Differences differences,
-      ReviewSettings settings,
+      FeedRepository feeds,
+      VersionRepository versions,
+      VersionDiffQuery differences,
+      ReviewProperties settings,
       AuditLog audit,
-      AccuracySettings accuracy) {
+      AccuracyProperties accuracy) {
     this.accuracy = accuracy;
     this.feeds = feeds;
     this.versions = versions;
@@ -105,7 +107,7 @@ public class Reviewer {
     // What a person has approved once does not hold every later version.
     return mismatched > accuracy.maxMismatched() * version.entries()
             && mismatched > versions.flagged(feed.liveFileId(), ReferenceDatabase.CODE)
-        ? ReviewSettings.over(
+        ? ReviewProperties.over(
             "puts %,d of its %,d entries in another country than the reference database does",
             mismatched, version.entries(), accuracy.maxMismatched())
         : null;
@@ -140,7 +142,7 @@ public class Reviewer {
       }
       case REJECTED -> {}
       case LIVE, SUPERSEDED ->
-          throw ApiException.conflict(
+          throw ServiceException.conflict(
               "not-held",
               "Version "
                   + version.number()

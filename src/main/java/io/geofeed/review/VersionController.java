@@ -1,8 +1,10 @@
 package io.geofeed.review;
 
-import io.geofeed.feed.Feeds;
-import io.geofeed.web.Page;
-import io.geofeed.web.Paging;
+import io.geofeed.common.Page;
+import io.geofeed.common.Paging;
+import io.geofeed.feed.FeedRepository;
+import io.geofeed.feed.content.Version;
+import io.geofeed.feed.content.VersionRepository;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springdoc.core.annotations.ParameterObject;
@@ -16,11 +18,12 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/feeds/{id}/versions")
 @Tag(name = "Review")
 class VersionController {
-  private final Feeds feeds;
-  private final Versions versions;
-  private final Differences differences;
+  private final FeedRepository feeds;
+  private final VersionRepository versions;
+  private final VersionDiffQuery differences;
 
-  VersionController(Feeds feeds, Versions versions, Differences differences) {
+  VersionController(
+      FeedRepository feeds, VersionRepository versions, VersionDiffQuery differences) {
     this.feeds = feeds;
     this.versions = versions;
     this.differences = differences;
@@ -40,7 +43,7 @@ class VersionController {
 
   @GetMapping("/{number}/diff")
   @Operation(summary = "List what a version added, removed and changed")
-  Page<Differences.Difference> diff(
+  Page<VersionDiffQuery.Difference> diff(
       @PathVariable long id,
       @PathVariable int number,
       @RequestParam(defaultValue = "") String change,

@@ -1,5 +1,6 @@
 package io.geofeed.security;
 
+import io.geofeed.security.token.TokenAuthenticator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -25,9 +26,9 @@ class ApiSecurity {
   private static final Mono<AuthorizationResult> GRANTED =
       Mono.just(new AuthorizationDecision(true));
 
-  private final Gate gate;
+  private final TokenAuthenticator gate;
 
-  ApiSecurity(Gate gate) {
+  ApiSecurity(TokenAuthenticator gate) {
     this.gate = gate;
   }
 

@@ -1,6 +1,6 @@
 package io.geofeed.security;
 
-import io.geofeed.web.ApiException;
+import io.geofeed.common.ServiceException;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
@@ -33,7 +33,7 @@ class LookupOnlyFilter implements WebFilter {
     return reads && !PAGES.matcher(path).matches()
         ? chain.filter(exchange)
         : Mono.error(
-            new ApiException(
+            new ServiceException(
                 HttpStatus.FORBIDDEN,
                 "lookup-only",
                 "This replica only answers lookups. Use a full replica."));

@@ -1,6 +1,6 @@
 package io.geofeed.security;
 
-import io.geofeed.web.ApiException;
+import io.geofeed.common.ServiceException;
 import org.springframework.boot.web.server.context.WebServerApplicationContext;
 import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
@@ -23,7 +23,8 @@ class ManagementPort implements WebFilter {
   @Override
   public Mono<Void> filter(ServerWebExchange exchange, WebFilterChain chain) {
     return received(exchange) && !exchange.getRequest().getPath().value().startsWith("/actuator/")
-        ? Mono.error(ApiException.notFound("not-found", "This port has only health and metrics."))
+        ? Mono.error(
+            ServiceException.notFound("not-found", "This port has only health and metrics."))
         : chain.filter(exchange);
   }
 }

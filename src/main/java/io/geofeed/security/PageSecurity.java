@@ -2,7 +2,11 @@ package io.geofeed.security;
 
 import static org.springframework.security.web.server.util.matcher.ServerWebExchangeMatchers.pathMatchers;
 
-import io.geofeed.web.ApiException;
+import io.geofeed.common.ServiceException;
+import io.geofeed.security.oidc.OidcRoutes;
+import io.geofeed.security.session.CsrfTokenRepository;
+import io.geofeed.security.session.LoginRedirector;
+import io.geofeed.security.session.SessionRepository;
 import java.util.Set;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -29,14 +33,14 @@ class PageSecurity {
           + " connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
   private static final Set<String> OPEN =
-      Set.of("/", Redirects.LOGIN, OidcController.BEGIN, OidcController.CALLBACK);
+      Set.of("/", LoginRedirector.LOGIN, OidcRoutes.BEGIN, OidcRoutes.CALLBACK);
 
-  private final FormTokens formTokens = new FormTokens();
+  private final CsrfTokenRepository formTokens = new CsrfTokenRepository();
   private final XorServerCsrfTokenRequestAttributeHandler formField =
       new XorServerCsrfTokenRequestAttributeHandler();
-  private final Logins logins;
+  private final SessionRepository logins;
 
-  PageSecurity(Logins logins) {
+  PageSecurity(SessionRepository logins) {
     this.logins = logins;
     formField.setTokenFromMultipartDataEnabled(true);
   }
@@ -70,7 +74,7 @@ class PageSecurity {
     return logins
         .load(exchange)
         .hasElement()
-        .flatMap(loggedIn -> loggedIn ? chain.filter(exchange) : Redirects.toLogin(exchange));
+        .flatMap(loggedIn -> loggedIn ? chain.filter(exchange) : LoginRedirector.toLogin(exchange));
   }
 
   private static boolean isOpen(ServerHttpRequest request) {
@@ -98,8 +102,8 @@ class PageSecurity {
     return offerFormToken(exchange, offered -> Mono.error(staleForm()));
   }
 
-  private static ApiException staleForm() {
-    return new ApiException(
+  private static ServiceException staleForm() {
+    return new ServiceException(
         HttpStatus.FORBIDDEN,
         "stale-form",
         "Nothing was changed: the form is from an earlier login or another site, or cookies are"

@@ -8,9 +8,9 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "Review")
 class OverviewController {
-  private final Overviews overviews;
+  private final OverviewQuery overviews;
 
-  OverviewController(Overviews overviews) {
+  OverviewController(OverviewQuery overviews) {
     this.overviews = overviews;
   }
 

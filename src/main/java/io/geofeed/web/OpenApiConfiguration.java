@@ -1,6 +1,7 @@
 package io.geofeed.web;
 
-import io.geofeed.fetch.Product;
+import io.geofeed.common.Product;
+import io.geofeed.common.ServiceException;
 import io.swagger.v3.core.converter.ModelConverters;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
@@ -43,7 +44,7 @@ class OpenApiConfiguration {
         new ApiResponse().description("Problem details with a stable code").content(body);
     return api -> {
       ModelConverters.getInstance(true)
-          .read(ApiException.ProblemBody.class)
+          .read(ServiceException.ProblemBody.class)
           .forEach(api.getComponents()::addSchemas);
       api.getPaths().values().stream()
           .flatMap(path -> path.readOperations().stream())

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DisplayTest {
-  private final Formats formats = new Formats(Instant.EPOCH);
+  private final DisplayFormatter formats = new DisplayFormatter(Instant.EPOCH);
 
   @ParameterizedTest
   @CsvSource({

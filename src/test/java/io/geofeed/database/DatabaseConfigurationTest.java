@@ -3,6 +3,7 @@ package io.geofeed.database;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.zaxxer.hikari.HikariDataSource;
+import io.geofeed.common.StartupFailureAnalyzer;
 import io.geofeed.testing.TestDatabase;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -39,7 +40,7 @@ class DatabaseConfigurationTest {
               assertThat(context.getBean(Flyway.class).getConfiguration().getDataSource())
                   .isSameAs(pool);
               assertThat(context.getBean(DatabaseServer.class).isEmbedded()).isFalse();
-              try (Connection direct = context.getBean(DirectConnections.class).open()) {
+              try (Connection direct = context.getBean(DirectConnectionFactory.class).open()) {
                 assertThat(direct.getMetaData().getURL()).isEqualTo(database.url());
                 assertThat(pool.getHikariPoolMXBean().getActiveConnections()).isZero();
               }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.geofeed.common.ServiceException;
 import io.geofeed.dns.DnsLocation.DnsStep;
-import io.geofeed.web.ApiException;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -35,11 +35,11 @@ class LocSearchTest {
   }
 
   private DnsLocation search(String nameOrIp) {
-    return LocSearch.run(new DnsSettings(dns.address(), timeout), nameOrIp);
+    return LocSearch.run(new DnsProperties(dns.address(), timeout), nameOrIp);
   }
 
-  private SearchFailure.Problem fails(String nameOrIp, int status, String code) {
-    var problem = assertThrows(SearchFailure.class, () -> search(nameOrIp)).problem();
+  private LocSearchException.Problem fails(String nameOrIp, int status, String code) {
+    var problem = assertThrows(LocSearchException.class, () -> search(nameOrIp)).problem();
     assertThat(problem.status() + " " + problem.code()).isEqualTo(status + " " + code);
     return problem;
   }
@@ -148,7 +148,7 @@ class LocSearchTest {
       dns.add("many.example A 192.168." + i + ".1");
     }
     fails("many.example", 502, "dns-too-many-queries");
-    assertThat(dns.asked.stream().distinct()).hasSize(Queries.MAX_QUERIES);
+    assertThat(dns.asked.stream().distinct()).hasSize(DnsQuerySession.MAX_QUERIES);
   }
 
   @Test
@@ -225,7 +225,7 @@ class LocSearchTest {
   @ValueSource(strings = {"", ".", "a..b", "a b", "a\\.b", "@", "192.0.2.256", "1.2.3.", "::g"})
   void refusesWhatIsNeitherNameNorAddress(String text) {
     for (String bad : new String[] {text, "x".repeat(64) + text, "a.".repeat(2000) + text}) {
-      assertThat(assertThrows(ApiException.class, () -> search(bad)).code())
+      assertThat(assertThrows(ServiceException.class, () -> search(bad)).code())
           .isEqualTo("invalid-name");
     }
     assertThat(dns.asked).isEmpty();
@@ -235,17 +235,18 @@ class LocSearchTest {
   @ValueSource(strings = {"192.0.2.53", "192.0.2.53:0", "[::1]:65536", "::1:53", "ns.example:53"})
   void refusesABadResolver(String resolver) {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new DnsSettings(resolver, timeout))
+        .isThrownBy(() -> new DnsProperties(resolver, timeout))
         .withMessageContaining("geofeed.dns.resolver");
   }
 
   @Test
   void readsTheSettings() {
-    assertThat(new DnsSettings("[2001:db8::53]:5353", timeout).address().getPort()).isEqualTo(5353);
-    assertThat(new DnsSettings("localhost:53", timeout).address().getHostString())
+    assertThat(new DnsProperties("[2001:db8::53]:5353", timeout).address().getPort())
+        .isEqualTo(5353);
+    assertThat(new DnsProperties("localhost:53", timeout).address().getHostString())
         .isEqualTo("127.0.0.1");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new DnsSettings("", Duration.ZERO))
+        .isThrownBy(() -> new DnsProperties("", Duration.ZERO))
         .withMessageContaining("geofeed.dns.timeout");
   }
 }

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.maxmind.geoip2.DatabaseReader;
 import com.maxmind.geoip2.model.CityResponse;
 import io.geofeed.format.Entry;
-import io.geofeed.format.FeedReader;
 import io.geofeed.format.Location;
-import io.geofeed.format.ReadOptions;
-import io.geofeed.format.Reading;
+import io.geofeed.format.ParseOptions;
+import io.geofeed.format.ParseResult;
+import io.geofeed.format.parser.FeedParser;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.Prefix;
 import io.geofeed.testing.AdminSession;
@@ -129,7 +129,7 @@ class ExportTest extends RegistryTestBase {
   void csvAndJsonLinesReadBack() throws Exception {
     Api.Reply csv = api.get("export.csv").expect(200);
     assertThat(csv.text()).doesNotContainPattern(",\"?[=+@-]");
-    Reading reading = FeedReader.read(csv.response().body(), ReadOptions.defaults());
+    ParseResult reading = FeedParser.read(csv.response().body(), ParseOptions.defaults());
     assertThat(reading.rejected()).isZero();
     List<JsonNode> rows =
         api.get("export.jsonl")

@@ -3,7 +3,7 @@ package io.geofeed.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.geofeed.database.EmbeddedPostgres;
+import io.geofeed.database.embedded.EmbeddedPostgres;
 import io.geofeed.testing.Api;
 import io.geofeed.testing.FeedText;
 import io.geofeed.testing.TestDatabase;

@@ -60,7 +60,7 @@ abstract class FetchFixture {
             return addresses.toArray(InetAddress[]::new);
           }
         };
-    Fetcher fetcher = new Fetcher(FetchSettings.of(properties), clock, proxy, dns);
+    Fetcher fetcher = new Fetcher(FetchProperties.of(properties), clock, proxy, dns);
     fetchers.add(fetcher);
     return fetcher;
   }

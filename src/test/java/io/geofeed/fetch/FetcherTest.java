@@ -119,7 +119,7 @@ class FetcherTest extends FetchFixture {
     "https://a.test/, /Ã©, https://a.test/%C3%A9"
   })
   void resolvesALocation(URI from, String location, String target) throws Exception {
-    assertThat(Urls.redirect(from, 302, location)).hasToString(target);
+    assertThat(UrlPolicy.redirect(from, 302, location)).hasToString(target);
   }
 
   @Test
@@ -152,7 +152,7 @@ class FetcherTest extends FetchFixture {
 
   @Test
   void thePublicConstructorGuardsToo() {
-    try (Fetcher fetcher = new Fetcher(FetchSettings.defaults(), clock)) {
+    try (Fetcher fetcher = new Fetcher(FetchProperties.defaults(), clock)) {
       fails(fetcher, publisher.url("localhost", "/a"), "blocked-address", "localhost");
       fails(fetcher, publisher.url("[::ffff:127.0.0.1]", "/a"), "blocked-address", "not a public");
     }

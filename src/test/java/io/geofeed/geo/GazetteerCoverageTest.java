@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.geofeed.format.Entry;
-import io.geofeed.format.FeedReader;
 import io.geofeed.format.Location;
-import io.geofeed.format.ReadOptions;
+import io.geofeed.format.ParseOptions;
+import io.geofeed.format.parser.FeedParser;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -26,7 +26,7 @@ class GazetteerCoverageTest {
     assumeTrue(Files.isDirectory(folder), "../shared is absent");
     try (DirectoryStream<Path> feeds = Files.newDirectoryStream(folder, "*.csv")) {
       for (Path feed : feeds) {
-        for (Entry entry : FeedReader.read(feed, ReadOptions.defaults()).entries()) {
+        for (Entry entry : FeedParser.read(feed, ParseOptions.defaults()).entries()) {
           Location at = entry.location();
           if (at.city() != null) {
             entries.merge(

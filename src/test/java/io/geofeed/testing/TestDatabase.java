@@ -1,6 +1,6 @@
 package io.geofeed.testing;
 
-import io.geofeed.database.EmbeddedPostgres;
+import io.geofeed.database.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

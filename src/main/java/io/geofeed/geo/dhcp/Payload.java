@@ -1,8 +1,8 @@
 package io.geofeed.geo.dhcp;
 
-import static io.geofeed.geo.dhcp.Field.ALTITUDE;
-import static io.geofeed.geo.dhcp.Field.LATITUDE;
-import static io.geofeed.geo.dhcp.Field.LONGITUDE;
+import static io.geofeed.geo.dhcp.FixedPointField.ALTITUDE;
+import static io.geofeed.geo.dhcp.FixedPointField.LATITUDE;
+import static io.geofeed.geo.dhcp.FixedPointField.LONGITUDE;
 
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;

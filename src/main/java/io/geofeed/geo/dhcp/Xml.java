@@ -1,6 +1,6 @@
 package io.geofeed.geo.dhcp;
 
-import io.geofeed.format.PlainText;
+import io.geofeed.common.PlainText;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.List;

@@ -25,9 +25,9 @@ public record Loc(
     Quantity.LATITUDE.check(latitudeMas / (double) DEGREE);
     Quantity.LONGITUDE.check(longitudeMas / (double) DEGREE);
     Quantity.ALTITUDE.check(altitudeCm / 100.0);
-    Diameters.check(Quantity.SIZE, sizeCm);
-    Diameters.check(Quantity.HORIZONTAL, horizontalPrecisionCm);
-    Diameters.check(Quantity.VERTICAL, verticalPrecisionCm);
+    DiameterCodec.check(Quantity.SIZE, sizeCm);
+    DiameterCodec.check(Quantity.HORIZONTAL, horizontalPrecisionCm);
+    DiameterCodec.check(Quantity.VERTICAL, verticalPrecisionCm);
   }
 
   /** Reads master-file text: a whole record, or only what follows {@code LOC}. */
@@ -64,12 +64,12 @@ public record Loc(
         DEFAULT_SIZE,
         diameter(Quantity.HORIZONTAL_RADIUS.check(horizontalRadiusMetres)),
         altitudeMetres == null || verticalRadiusMetres == null
-            ? Diameters.LARGEST
+            ? DiameterCodec.LARGEST
             : diameter(Quantity.VERTICAL_RADIUS.check(verticalRadiusMetres)));
   }
 
   private static long diameter(double radiusMetres) {
-    return Diameters.roundUp(units(radiusMetres, 200, RoundingMode.UP));
+    return DiameterCodec.roundUp(units(radiusMetres, 200, RoundingMode.UP));
   }
 
   private static long units(double value, long factor, RoundingMode rounding) {
@@ -104,7 +104,7 @@ public record Loc(
 
   /** False for 0 m with the largest vertical precision, which stands for an unknown altitude. */
   public boolean hasAltitude() {
-    return altitudeCm != 0 || verticalPrecisionCm != Diameters.LARGEST;
+    return altitudeCm != 0 || verticalPrecisionCm != DiameterCodec.LARGEST;
   }
 
   public double sizeMetres() {

@@ -26,17 +26,17 @@ final class LocRdata {
         Integer.toUnsignedLong(in.getInt(4)) - ZERO_ANGLE,
         Integer.toUnsignedLong(in.getInt(8)) - ZERO_ANGLE,
         Integer.toUnsignedLong(in.getInt(12)) - ZERO_ALTITUDE,
-        Diameters.decode(Quantity.SIZE, rdata[1]),
-        Diameters.decode(Quantity.HORIZONTAL, rdata[2]),
-        Diameters.decode(Quantity.VERTICAL, rdata[3]));
+        DiameterCodec.decode(Quantity.SIZE, rdata[1]),
+        DiameterCodec.decode(Quantity.HORIZONTAL, rdata[2]),
+        DiameterCodec.decode(Quantity.VERTICAL, rdata[3]));
   }
 
   static byte[] write(Loc loc) {
     return ByteBuffer.allocate(LENGTH)
         .put((byte) 0)
-        .put(Diameters.encode(loc.sizeCm()))
-        .put(Diameters.encode(loc.horizontalPrecisionCm()))
-        .put(Diameters.encode(loc.verticalPrecisionCm()))
+        .put(DiameterCodec.encode(loc.sizeCm()))
+        .put(DiameterCodec.encode(loc.horizontalPrecisionCm()))
+        .put(DiameterCodec.encode(loc.verticalPrecisionCm()))
         .putInt((int) (loc.latitudeMas() + ZERO_ANGLE))
         .putInt((int) (loc.longitudeMas() + ZERO_ANGLE))
         .putInt((int) (loc.altitudeCm() + ZERO_ALTITUDE))

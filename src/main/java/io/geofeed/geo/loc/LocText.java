@@ -59,7 +59,7 @@ final class LocText {
 
   /** Keeps the first digit, as appendix A does, so that the RDATA is what a name server sends. */
   private static long diameter(Deque<String> words, Quantity field, long absent) {
-    return words.isEmpty() ? absent : Diameters.roundDown(next(words, field));
+    return words.isEmpty() ? absent : DiameterCodec.roundDown(next(words, field));
   }
 
   static String write(Loc loc) {

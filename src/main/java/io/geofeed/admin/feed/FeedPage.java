@@ -1,0 +1,82 @@
+package io.geofeed.admin.feed;
+
+import io.geofeed.admin.Notice;
+import io.geofeed.audit.Actor;
+import io.geofeed.common.Paging;
+import io.geofeed.database.TransactionRunner;
+import io.geofeed.feed.Feed;
+import io.geofeed.feed.FeedInput;
+import io.geofeed.feed.FeedRepository;
+import io.geofeed.feed.content.VersionRepository;
+import io.geofeed.management.FeedCommands;
+import io.geofeed.schedule.FetchHistoryRepository;
+import org.springframework.http.server.reactive.ServerHttpResponse;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+
+/** One feed: how it is doing, its fetches, and the buttons that act on it. */
+@Controller
+@RequestMapping("/admin/feeds/{id:\\d+}")
+class FeedPage {
+  private final FeedRepository feeds;
+  private final VersionRepository versions;
+  private final FetchHistoryRepository history;
+  private final FeedCommands commands;
+  private final TransactionRunner transactions;
+
+  FeedPage(
+      FeedRepository feeds,
+      VersionRepository versions,
+      FetchHistoryRepository history,
+      FeedCommands commands,
+      TransactionRunner transactions) {
+    this.feeds = feeds;
+    this.versions = versions;
+    this.history = history;
+    this.commands = commands;
+    this.transactions = transactions;
+  }
+
+  @GetMapping
+  String show(@PathVariable long id, @RequestParam(defaultValue = "") String after, Model model) {
+    return transactions.snapshot(
+        () -> {
+          Feed feed = feeds.get(id);
+          Integer held = feed.heldVersion();
+          model.addAttribute("feed", feed);
+          model.addAttribute("held", held == null ? null : versions.get(id, held));
+          model.addAttribute("fetches", history.list(id, new Paging(20, after)));
+          return "admin/feed";
+        });
+  }
+
+  /** Polled while work is under way. When it has ended, the page reloads to show the result. */
+  @GetMapping("/progress")
+  String progress(@PathVariable long id, Model model, ServerHttpResponse response) {
+    Feed feed = feeds.get(id);
+    if (feed.activity() == Feed.Activity.IDLE) {
+      response.getHeaders().set("HX-Refresh", "true");
+    }
+    model.addAttribute("feed", feed);
+    return "admin/feed-parts :: activity";
+  }
+
+  @PostMapping("/refresh")
+  String refresh(@PathVariable long id, Actor actor) {
+    commands.refresh(id, actor);
+    return Notice.REQUESTED.redirect("/admin/feeds/" + id);
+  }
+
+  @PostMapping("/{change:enable|disable}")
+  String setEnabled(@PathVariable long id, @PathVariable String change, Actor actor) {
+    boolean enabled = change.equals("enable");
+    FeedInput only = new FeedInput(null, null, enabled, null, null, null, null, null, null, null);
+    commands.update(id, only::over, actor);
+    return (enabled ? Notice.ENABLED : Notice.DISABLED).redirect("/admin/feeds/" + id);
+  }
+}

@@ -1,0 +1,69 @@
+package io.geofeed.admin.feed;
+
+import io.geofeed.admin.Notice;
+import io.geofeed.audit.Actor;
+import io.geofeed.common.Paging;
+import io.geofeed.feed.FeedRepository;
+import io.geofeed.feed.content.VersionRepository;
+import io.geofeed.management.VersionCommands;
+import io.geofeed.review.VersionDiffQuery;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+
+/** A feed's versions, how each differs, and the decisions on them. */
+@Controller
+@RequestMapping("/admin/feeds/{id:\\d+}/versions")
+class VersionsPage {
+  private final FeedRepository feeds;
+  private final VersionRepository versions;
+  private final VersionDiffQuery differences;
+  private final VersionCommands commands;
+
+  VersionsPage(
+      FeedRepository feeds,
+      VersionRepository versions,
+      VersionDiffQuery differences,
+      VersionCommands commands) {
+    this.feeds = feeds;
+    this.versions = versions;
+    this.differences = differences;
+    this.commands = commands;
+  }
+
+  @GetMapping
+  String list(@PathVariable long id, Paging paging, Model model) {
+    model.addAttribute("feed", feeds.get(id));
+    model.addAttribute("versions", versions.list(id, paging));
+    return "admin/versions";
+  }
+
+  @GetMapping("/{number}")
+  String show(
+      @PathVariable long id,
+      @PathVariable int number,
+      @RequestParam(defaultValue = "") String change,
+      Paging paging,
+      Model model) {
+    model.addAttribute("feed", feeds.get(id));
+    model.addAttribute("version", versions.get(id, number));
+    model.addAttribute("differences", differences.list(id, number, change, paging));
+    return "admin/version";
+  }
+
+  @PostMapping("/{number}/publish")
+  String publish(@PathVariable long id, @PathVariable int number, Actor actor) {
+    commands.publish(id, number, actor);
+    return Notice.PUBLISHED.redirect("/admin/feeds/" + id + "/versions");
+  }
+
+  @PostMapping("/{number}/reject")
+  String reject(@PathVariable long id, @PathVariable int number, Actor actor) {
+    commands.reject(id, number, actor);
+    return Notice.REJECTED.redirect("/admin/feeds/" + id + "/versions");
+  }
+}

@@ -1,0 +1,50 @@
+package io.geofeed.authority;
+
+import static java.util.Objects.requireNonNull;
+
+import io.geofeed.common.Page;
+import io.geofeed.common.Paging;
+import io.geofeed.feed.Feed;
+import io.geofeed.registry.RegistryMap;
+import io.geofeed.registry.RegistryObject;
+import io.geofeed.registry.RegistryObjectRepository;
+import java.util.List;
+import org.springframework.stereotype.Component;
+
+/** Gathers a feed's {@link AuthorityStatus}. */
+@Component
+public class AuthorityStatusQuery {
+  private final RegistryObjectRepository objects;
+  private final AuthorityRepository checks;
+
+  AuthorityStatusQuery(RegistryObjectRepository objects, AuthorityRepository checks) {
+    this.objects = objects;
+    this.checks = checks;
+  }
+
+  public AuthorityStatus of(Feed feed, Paging paging) {
+    RegistryMap map = objects.map();
+    AuthorityRepository.State state = checks.of(feed.id());
+    List<RegistryObject> own = map.objectsOf(feed.settings().url());
+    long offset = paging.afterNumber(0);
+    Page<RegistryObject> page =
+        paging.page(
+            own.stream().skip(offset).limit(paging.rows()).toList(),
+            last -> offset + paging.rows() - 1);
+    List<RegistryObject> holes =
+        map.holes(feed.settings().url()).stream()
+            .map(hole -> requireNonNull(map.governing(hole.address())))
+            .distinct()
+            .limit(Paging.MAX_LIMIT)
+            .toList();
+    return new AuthorityStatus(
+        feed.authority(),
+        state.checkedAt(),
+        state.nextCheckAt(),
+        state.error(),
+        own.size(),
+        page.items(),
+        page.next(),
+        holes);
+  }
+}

@@ -1,0 +1,14 @@
+package io.geofeed.cli;
+
+/** Why a command has no result, in words for its user. */
+final class CommandException extends Exception {
+  private static final long serialVersionUID = 1;
+
+  CommandException(String message, Throwable cause) {
+    super(message, cause);
+  }
+
+  CommandException(String message) {
+    super(message);
+  }
+}

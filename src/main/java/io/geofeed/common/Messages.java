@@ -1,0 +1,45 @@
+package io.geofeed.common;
+
+import java.time.Duration;
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+/** Values as they are written in messages for people. */
+public final class Messages {
+  private static final long[] MILLIS = {86_400_000, 3_600_000, 60_000, 1000, 1};
+  private static final String[] UNITS = {"day", "hour", "minute", "second", "millisecond"};
+  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]");
+
+  private Messages() {}
+
+  /** The largest unit and the one after it: "1 hour 30 minutes". */
+  public static String of(Duration duration) {
+    long millis = duration.toMillis();
+    for (int i = 0; i < MILLIS.length; i++) {
+      if (millis >= MILLIS[i]) {
+        long rest = i + 1 < MILLIS.length ? millis % MILLIS[i] / MILLIS[i + 1] : 0;
+        return count(millis / MILLIS[i], UNITS[i])
+            + (rest > 0 ? " " + count(rest, UNITS[i + 1]) : "");
+      }
+    }
+    return "0 seconds";
+  }
+
+  public static String of(Throwable error) {
+    return Objects.requireNonNullElse(error.getMessage(), error.getClass().getSimpleName());
+  }
+
+  public static String size(long bytes) {
+    return bytes > 0 && bytes % (1 << 20) == 0 ? (bytes >> 20) + " MB" : count(bytes, "byte");
+  }
+
+  /** Text from a stranger, cut to a length and without control characters. */
+  public static String safe(String text, int maxLength) {
+    String cut = text.length() > maxLength ? text.substring(0, maxLength - 3) + "..." : text;
+    return UNPRINTABLE.matcher(cut).replaceAll("?");
+  }
+
+  private static String count(long number, String unit) {
+    return number + " " + unit + (number == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,60 @@
+package io.geofeed.common;
+
+/** Makes text from a feed harmless. */
+public final class PlainText {
+  private PlainText() {}
+
+  /**
+   * For a log line or a terminal: what could break the line, move the cursor, hide or reorder text
+   * is written as an escape.
+   */
+  public static String oneLine(String text) {
+    StringBuilder out = new StringBuilder(text.length());
+    text.codePoints()
+        .forEach(
+            c -> {
+              switch (Character.getType(c)) {
+                case Character.CONTROL,
+                    Character.FORMAT,
+                    Character.SURROGATE,
+                    Character.LINE_SEPARATOR,
+                    Character.PARAGRAPH_SEPARATOR ->
+                    out.append(escape(c));
+                default -> out.appendCodePoint(c);
+              }
+            });
+    return out.toString();
+  }
+
+  private static String escape(int c) {
+    return switch (c) {
+      case '\n' -> "\\n";
+      case '\r' -> "\\r";
+      case '\t' -> "\\t";
+      default -> String.format("\\u%04X", c);
+    };
+  }
+
+  /**
+   * At most {@code limit} chars that PostgreSQL can store. NUL and lone surrogates are replaced one
+   * for one, so offsets hold.
+   */
+  public static String storable(String text, int limit) {
+    String cut = text.length() <= limit ? text : text.substring(0, limit - 1);
+    if (cut.length() == text.length() && cut.codePoints().noneMatch(PlainText::unstorable)) {
+      return text;
+    }
+    StringBuilder out = new StringBuilder(cut.length() + 1);
+    cut.codePoints().forEach(c -> out.appendCodePoint(c == 0 ? '␀' : unstorable(c) ? 0xfffd : c));
+    return cut.length() < text.length() ? out.append('…').toString() : out.toString();
+  }
+
+  private static boolean unstorable(int c) {
+    return c == 0 || (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE);
+  }
+
+  /** A field's value as a message cites it. */
+  public static String cited(String value) {
+    return "'" + oneLine(storable(value, 60)) + "'";
+  }
+}

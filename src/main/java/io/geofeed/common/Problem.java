@@ -1,0 +1,4 @@
+package io.geofeed.common;
+
+/** Why a whole file cannot be used. */
+public record Problem(String code, String message) {}

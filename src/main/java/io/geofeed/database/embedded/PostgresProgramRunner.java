@@ -1,0 +1,133 @@
+package io.geofeed.database.embedded;
+
+import io.geofeed.common.StartupException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.UserPrincipal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs initdb, pg_ctl and postgres, which refuse to run as root.
+ *
+ * @param wrapper the command that sheds root, or nothing
+ * @param account the user that the wrapper changes to, if it does
+ */
+record PostgresProgramRunner(Path home, List<String> wrapper, @Nullable String account) {
+
+  record Result(boolean succeeded, String output) {}
+
+  /** Finds a way to run the programs in {@code home} on the cluster, which need not exist yet. */
+  static PostgresProgramRunner choose(Path home, Path cluster) throws IOException {
+    boolean root = isRoot(home);
+    List<PostgresProgramRunner> ways = new ArrayList<>();
+    if (!root) {
+      ways.add(new PostgresProgramRunner(home, List.of(), null));
+    } else {
+      boolean owned = Files.exists(cluster) && !Files.getAttribute(cluster, "unix:uid").equals(0);
+      if (!owned) {
+        // In a user namespace the server has no privileges, and its files remain root's.
+        ways.add(new PostgresProgramRunner(home, List.of("unshare", "--user"), null));
+      }
+      String user = owned ? Files.getOwner(cluster).getName() : "nobody";
+      List<String> setpriv = List.of("setpriv", "--reuid", user, "--regid=65534", "--clear-groups");
+      ways.add(new PostgresProgramRunner(home, setpriv, user));
+      ways.add(new PostgresProgramRunner(home, List.of("sudo", "-n", "-E", "-u", user), user));
+    }
+    StringBuilder refusals = new StringBuilder();
+    for (PostgresProgramRunner way : ways) {
+      Result result = way.run(cluster, "postgres", "--version");
+      // A wrapper can still hold root's rights as it starts the first program, so try a second.
+      if (result.succeeded() && root) {
+        result = way.execute(cluster, List.of("test", "-x", way.path("postgres")));
+      }
+      if (result.succeeded()) {
+        return way;
+      }
+      refusals.append("\n    ").append(result.output());
+    }
+    throw new StartupException(
+        root
+            ? "PostgreSQL does not run as root, and no other account could run %s:%s"
+                .formatted(home, refusals.toString().stripTrailing())
+            : "The embedded PostgreSQL in " + home + " does not run on this system:" + refusals,
+        (root ? "Run Geofeed as an ordinary user, and set" : "Set")
+            + " geofeed.data-dir to a folder from which programs may run. "
+            + EmbeddedPostgres.USE_EXTERNAL);
+  }
+
+  /** Java has no geteuid, but a new file belongs to the effective user. */
+  private static boolean isRoot(Path home) throws IOException {
+    if (!home.getFileSystem().supportedFileAttributeViews().contains("unix")) {
+      return false;
+    }
+    Path probe = Files.createTempFile(home.getParent(), "user", ".tmp");
+    try {
+      return Files.getAttribute(probe, "unix:uid").equals(0);
+    } finally {
+      Files.delete(probe);
+    }
+  }
+
+  /** Gives the files to the account that the server runs under, if that is not this process's. */
+  void handOver(Path tree) throws IOException {
+    if (account == null) {
+      return;
+    }
+    UserPrincipal owner =
+        tree.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName(account);
+    if (!Files.getOwner(tree).equals(owner)) {
+      try (Stream<Path> paths = Files.walk(tree)) {
+        // The top comes last, so that an interrupted change is taken up again.
+        for (Path path : paths.sorted((a, b) -> b.compareTo(a)).toList()) {
+          Files.getFileAttributeView(path, PosixFileAttributeView.class, LinkOption.NOFOLLOW_LINKS)
+              .setOwner(owner);
+        }
+      }
+    }
+  }
+
+  Result run(Path cluster, String program, String... arguments) throws IOException {
+    return execute(cluster, Stream.concat(Stream.of(path(program)), Stream.of(arguments)).toList());
+  }
+
+  private String path(String program) {
+    return home.resolve("bin").resolve(program) + (File.separatorChar == '\\' ? ".exe" : "");
+  }
+
+  private Result execute(Path cluster, List<String> command) throws IOException {
+    // Not a pipe: on Windows the server would inherit it and hold it open.
+    Path output = Files.createTempFile(home.getParent(), "output", ".tmp");
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.concat(wrapper.stream(), command.stream()).toList())
+            .directory(home.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(output.toFile());
+    builder.environment().keySet().removeIf(name -> name.matches("(PG|GEOFEED_|SPRING_).*"));
+    builder.environment().put("PGDATA", cluster.toString());
+    builder.environment().put("LC_ALL", "C");
+    try {
+      Process process = builder.start();
+      process.getOutputStream().close();
+      // An interrupt must not end the wait, or a server could come up with nobody to stop it.
+      boolean succeeded = process.onExit().join().exitValue() == 0;
+      return new Result(succeeded, read(output));
+    } catch (IOException e) {
+      return new Result(false, String.valueOf(e.getMessage()));
+    } finally {
+      output.toFile().delete();
+    }
+  }
+
+  /** A program's output, whatever its encoding. */
+  static String read(Path file) throws IOException {
+    return new String(Files.readAllBytes(file), StandardCharsets.UTF_8).strip();
+  }
+}

@@ -1,0 +1,26 @@
+package io.geofeed.dns;
+
+import io.geofeed.dns.DnsLocation.DnsStep;
+import java.util.List;
+import org.springframework.http.HttpStatus;
+
+/** A search that ended without a location. */
+final class LocSearchException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final transient Problem problem;
+
+  /** RFC 9457 problem details, with the steps so far. */
+  record Problem(
+      String type, String title, int status, String detail, String code, List<DnsStep> steps) {}
+
+  LocSearchException(HttpStatus status, String code, String detail, List<DnsStep> steps) {
+    super(detail, null, false, false);
+    problem =
+        new Problem("about:blank", status.getReasonPhrase(), status.value(), detail, code, steps);
+  }
+
+  Problem problem() {
+    return problem;
+  }
+}

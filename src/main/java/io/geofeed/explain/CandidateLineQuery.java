@@ -1,0 +1,112 @@
+package io.geofeed.explain;
+
+import io.geofeed.database.Sql;
+import io.geofeed.index.FeedRevision;
+import io.geofeed.index.update.IndexLoader;
+import io.geofeed.ip.IpAddress;
+import io.geofeed.ip.Prefix;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
+/** Finds the lines that bear on an address, in every file that is in service, held or latest. */
+@Repository
+class CandidateLineQuery {
+  private static final String FILES =
+      """
+      WITH files AS (
+        SELECT feed.id AS feed_id, feed.url, feed.name, feed.enabled, feed.priority, feed.revision,
+               feed.registry_holes,
+               f.id AS file_id, f.authority, f.blocks, f.block_lines, v.number, v.state, v.hold_reason
+        FROM feed JOIN feed_file f ON f.feed_id = feed.id
+        LEFT JOIN LATERAL (
+          SELECT * FROM feed_version WHERE file_id = f.id AND state <> 'superseded'
+          ORDER BY state = 'rejected', number DESC LIMIT 1) v ON true
+        WHERE f.id = feed.latest_file_id OR v.state IN ('live', 'held'))
+      """;
+
+  /** The file that a line is in. {@code state} is that of its version, if it has one. */
+  record Origin(
+      FeedRevision source,
+      String url,
+      @Nullable String name,
+      boolean enabled,
+      @Nullable Integer version,
+      @Nullable String state,
+      @Nullable String holdReason) {}
+
+  record Accepted(Origin origin, int line, Prefix prefix, String storedLocation) {}
+
+  record Refused(Origin origin, int line, Prefix prefix, String text, String why) {}
+
+  private final JdbcClient jdbc;
+
+  CandidateLineQuery(JdbcClient jdbc) {
+    this.jdbc = jdbc;
+  }
+
+  List<Accepted> entries(IpAddress address) {
+    return jdbc.sql(
+            FILES
+                + """
+                , hits AS MATERIALIZED (
+                  SELECT feed_id, hash FROM entry_block
+                  WHERE CASE WHEN :ip::inet BETWEEN low AND high THEN :ip::inet <<= ANY (prefixes) END)
+                SELECT files.*, block_lines[array_position(blocks, hash)] + e.line AS line, e.prefix, e.location
+                FROM hits JOIN files ON files.feed_id = hits.feed_id AND hash = ANY (blocks),
+                     block_entries(hits.feed_id, hash) e
+                WHERE e.prefix >>= :ip::inet ORDER BY files.feed_id, line
+                """)
+        .param("ip", address.toString())
+        .query(
+            (row, number) ->
+                new Accepted(
+                    origin(row),
+                    row.getInt("line"),
+                    Prefix.parse(row.getString("prefix")),
+                    row.getString("location")))
+        .list();
+  }
+
+  /** The narrowest first. A file may repeat one bad line without end, hence the limit. */
+  List<Refused> rejectedLines(IpAddress address, int limit) {
+    List<Prefix> ancestors =
+        IntStream.rangeClosed(0, address.bits())
+            .mapToObj(length -> Prefix.containing(address, length))
+            .toList();
+    return jdbc.sql(
+            FILES
+                + """
+                SELECT * FROM files JOIN (
+                  SELECT file_id, line, prefix, text,
+                         string_agg(message || ' [' || code || ']', ' ' ORDER BY position) AS why
+                  FROM finding WHERE prefix = ANY (?::cidr[]) GROUP BY file_id, line, prefix, text) f USING (file_id)
+                ORDER BY masklen(prefix) DESC, feed_id, line LIMIT ?
+                """)
+        .params(Sql.array(ancestors), limit)
+        .query(
+            (row, number) ->
+                new Refused(
+                    origin(row),
+                    row.getInt("line"),
+                    Prefix.parse(row.getString("prefix")),
+                    row.getString("text"),
+                    row.getString("why")))
+        .list();
+  }
+
+  private static Origin origin(ResultSet row) throws SQLException {
+    return new Origin(
+        IndexLoader.source(row),
+        row.getString("url"),
+        row.getString("name"),
+        row.getBoolean("enabled"),
+        row.getObject("number", Integer.class),
+        row.getString("state"),
+        row.getString("hold_reason"));
+  }
+}

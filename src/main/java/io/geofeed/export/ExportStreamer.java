@@ -1,0 +1,118 @@
+package io.geofeed.export;
+
+import io.geofeed.common.ContentHash;
+import io.geofeed.common.Labelled;
+import io.geofeed.common.Product;
+import io.geofeed.common.ServiceException;
+import io.geofeed.index.Index;
+import io.geofeed.index.update.IndexUpdater;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.UUID;
+import java.util.concurrent.Semaphore;
+import org.springframework.core.io.buffer.DataBuffer;
+import org.springframework.core.io.buffer.DataBufferUtils;
+import org.springframework.http.ContentDisposition;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.MediaType;
+import org.springframework.http.server.reactive.ServerHttpResponse;
+import org.springframework.stereotype.Component;
+import org.springframework.web.server.ServerWebExchange;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
+
+/** Streams exports, each from one index and only as fast as its client reads. */
+@Component
+public class ExportStreamer {
+  private static final int AT_ONCE = 4;
+  private static final int CHUNK = 1 << 16;
+  private static final Duration STALL = Duration.ofMinutes(1);
+
+  /** A file format, labelled by its extension. */
+  public enum Format implements Labelled {
+    CSV("text/csv;charset=UTF-8"),
+    JSONL("application/x-ndjson"),
+    MMDB("application/octet-stream");
+
+    private final String type;
+
+    Format(String type) {
+      this.type = type;
+    }
+  }
+
+  private final IndexUpdater keeper;
+  private final ExportProperties settings;
+  private final Clock clock;
+
+  /** Each export holds a thread, and an index that may be out of date by then. */
+  private final Semaphore slots = new Semaphore(AT_ONCE);
+
+  ExportStreamer(IndexUpdater keeper, ExportProperties settings, Clock clock) {
+    this.keeper = keeper;
+    this.settings = settings;
+    this.clock = clock;
+  }
+
+  public Mono<Void> send(Format format, ServerWebExchange exchange) {
+    Index index = keeper.current();
+    ServerHttpResponse response = exchange.getResponse();
+    response.getHeaders().setCacheControl("private, no-cache");
+    if (exchange.checkNotModified(etag(format, index))) {
+      return response.setComplete();
+    }
+    // Deferred, so that no slot is taken for a request that is cancelled before it is subscribed
+    // to.
+    return Mono.defer(() -> stream(format, index, exchange));
+  }
+
+  private Mono<Void> stream(Format format, Index index, ServerWebExchange exchange) {
+    ServerHttpResponse response = exchange.getResponse();
+    if (!slots.tryAcquire()) {
+      throw ServiceException.unavailable(
+          "busy", AT_ONCE + " exports are under way. Try again shortly.");
+    }
+    response.getHeaders().setContentType(MediaType.parseMediaType(format.type));
+    response
+        .getHeaders()
+        .setContentDisposition(
+            ContentDisposition.attachment().filename("geofeed." + format.label()).build());
+    Flux<DataBuffer> body =
+        Flux.from(
+            DataBufferUtils.outputStreamPublisher(
+                out -> write(format, index, out),
+                response.bufferFactory(),
+                Schedulers.boundedElastic()::schedule,
+                CHUNK));
+    return (exchange.getRequest().getMethod().equals(HttpMethod.HEAD)
+            ? response.setComplete()
+            : response.writeWith(body.timeout(STALL)))
+        .doFinally(signal -> slots.release());
+  }
+
+  /** An MMDB holds the time of its making, so equal ones are not equal byte for byte. */
+  private String etag(Format format, Index index) {
+    UUID hash =
+        ContentHash.of(
+            String.join(
+                " ", format.label(), Product.version(), settings.mmdbType(), index.fingerprint()));
+    return (format == Format.MMDB ? "W/\"" : "\"") + hash + "\"";
+  }
+
+  private void write(Format format, Index index, OutputStream out) {
+    try {
+      switch (format) {
+        case CSV -> TextExportWriter.csv(index::forEachMerged, out);
+        case JSONL -> TextExportWriter.jsonLines(index::forEachMerged, out);
+        case MMDB ->
+            MmdbWriter.write(index::forEachMerged, settings.mmdbType(), clock.instant(), out);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

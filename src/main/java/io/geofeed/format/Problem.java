@@ -1,4 +1,0 @@
-package io.geofeed.format;
-
-/** Why a whole file cannot be used. */
-public record Problem(String code, String message) {}

@@ -1,0 +1,157 @@
+package io.geofeed.geo;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.LongStream;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The bundled table of places, packed into two arrays. Names are kept only as hashes.
+ *
+ * <p>In the file, a line {@code @code, country, parent} begins a region. Each of its places is a
+ * line of latitude and longitude in hundredths of a degree, population in hundreds, bordering
+ * regions, main name and other names.
+ */
+final class PlaceTable {
+  /** A region, or the part of a country whose regions are unknown: then the code is the country. */
+  record Region(String code, String country, String parent) {}
+
+  /** A place, as found by its main name or by an alternate one. */
+  record Place(
+      Coordinates centre, int population, Region region, List<String> borders, boolean alternate) {}
+
+  /** An entry of {@link #names} is 45 bits of hash, 18 of place and 1 for an alternate name. */
+  private static final long BELOW_HASH = (1 << 19) - 1;
+
+  private final List<Region> regions = new ArrayList<>();
+  private final Map<String, Region> regionsByCode = new HashMap<>();
+  private final Set<String> inhabited = new HashSet<>();
+  private final Map<Integer, List<String>> borders = new HashMap<>();
+
+  /** 16 bits each of latitude and longitude, 19 of population and 13 of region. */
+  private final long[] places;
+
+  private final long[] names;
+
+  PlaceTable() {
+    LongStream.Builder placesRead = LongStream.builder();
+    LongStream.Builder namesRead = LongStream.builder();
+    try (InputStream in =
+            Objects.requireNonNull(PlaceTable.class.getResourceAsStream("places.tsv.gz"));
+        BufferedReader lines =
+            new BufferedReader(new InputStreamReader(new GZIPInputStream(in, 1 << 16), UTF_8))) {
+      int count = 0;
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        String[] row = line.split("\t", -1);
+        if (line.startsWith("@")) {
+          regions.add(new Region(row[0].substring(1), row[1], row[2]));
+        } else if (!line.startsWith("#")) {
+          placesRead.add(packed(row));
+          index(row, count++, namesRead);
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    regions.forEach(region -> regionsByCode.put(region.code(), region));
+    places = placesRead.build().toArray();
+    names = namesRead.build().toArray();
+    Arrays.sort(names);
+  }
+
+  private long packed(String[] row) {
+    return Long.parseLong(row[0]) << 48
+        | (Long.parseLong(row[1]) & 0xffff) << 32
+        | Long.parseLong(row[2]) << 13
+        | (regions.size() - 1);
+  }
+
+  private void index(String[] row, int place, LongStream.Builder entries) {
+    Region region = regions.get(regions.size() - 1);
+    if (inhabited.add(region.code())) {
+      inhabited.add(region.parent());
+    }
+    if (!row[3].isEmpty()) {
+      borders.put(place, Arrays.stream(row[3].split(" ")).map(String::intern).toList());
+    }
+    for (int i = 4; i < row.length; i++) {
+      long low = (long) place << 1 | (i == 4 ? 0 : 1);
+      entries.add(hash(region.country(), PlaceNameNormalizer.key(row[i])) | low);
+      String spelledOut = PlaceNameNormalizer.spelledOut(row[i]);
+      if (!spelledOut.equals(row[i])) {
+        entries.add(hash(region.country(), PlaceNameNormalizer.key(spelledOut)) | low);
+      }
+    }
+  }
+
+  /** FNV-1a, with a last round that carries the final letter into the high bits. */
+  private static long hash(String country, String key) {
+    long hash = 0xcbf29ce484222325L * country.hashCode();
+    for (int i = 0; i < key.length(); i++) {
+      hash = (hash ^ key.charAt(i)) * 0x100000001b3L;
+    }
+    return (hash ^ hash >>> 32) * 0x9e3779b97f4a7c15L & ~BELOW_HASH;
+  }
+
+  @Nullable Region region(@Nullable String code) {
+    return regionsByCode.get(code);
+  }
+
+  /** Whether any place is known to be in the region. */
+  boolean isInhabited(String region) {
+    return inhabited.contains(region);
+  }
+
+  /** The country's places that have a name with this {@link PlaceNameNormalizer#key}. */
+  List<Place> named(String country, String key) {
+    long hash = hash(country, key);
+    // One less than the hash sorts just before its entries, and is no entry itself.
+    int first = -Arrays.binarySearch(names, hash - 1) - 1;
+    List<Place> found = new ArrayList<>();
+    int previous = -1;
+    for (int i = first; i < names.length && (names[i] & ~BELOW_HASH) == hash; i++) {
+      int place = (int) (names[i] & BELOW_HASH) >> 1;
+      if (place != previous) {
+        found.add(unpacked(place, (names[i] & 1) == 1));
+      }
+      previous = place;
+    }
+    return found;
+  }
+
+  private Place unpacked(int place, boolean alternate) {
+    long bits = places[place];
+    int population = ((int) bits >>> 13) * 100;
+    return new Place(
+        new Coordinates((bits >> 48) / 100.0, (short) (bits >> 32) / 100.0, radiusKm(population)),
+        population,
+        regions.get((int) bits & 0x1fff),
+        borders.getOrDefault(place, List.of()),
+        alternate);
+  }
+
+  /** Wide enough for the suburbs, which feeds list under their city's name. */
+  private static int radiusKm(int population) {
+    if (population < 100_000) {
+      return 20;
+    }
+    if (population < 500_000) {
+      return 30;
+    }
+    return population < 5_000_000 ? 50 : 75;
+  }
+}

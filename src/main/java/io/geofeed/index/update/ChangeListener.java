@@ -1,0 +1,84 @@
+package io.geofeed.index.update;
+
+import io.geofeed.database.DirectConnectionFactory;
+import io.geofeed.feed.FeedRepository;
+import io.geofeed.jobs.PollingLoop;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
+import org.postgresql.PGNotification;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.stereotype.Component;
+
+/** Wakes the index when any replica publishes. This only saves time: polling finds every change. */
+@Component
+class ChangeListener implements SmartLifecycle {
+  private static final Logger log = LoggerFactory.getLogger(ChangeListener.class);
+  private static final int QUIET_MS = 10_000;
+
+  private final DirectConnectionFactory connections;
+  private final IndexUpdater index;
+  private final IndexProperties settings;
+  private final PollingLoop loop = new PollingLoop("listener", Duration.ofSeconds(2), this::listen);
+  private volatile @Nullable Connection current;
+  private volatile boolean running;
+
+  ChangeListener(
+      DirectConnectionFactory connections, IndexUpdater index, IndexProperties settings) {
+    this.connections = connections;
+    this.index = index;
+    this.settings = settings;
+  }
+
+  private void listen() throws SQLException {
+    try (Connection connection = connections.open();
+        Statement statement = connection.createStatement()) {
+      current = connection;
+      while (running) {
+        // Repeated after a quiet spell, to find out whether the connection still lives.
+        statement.execute("LISTEN " + FeedRepository.CHANNEL);
+        PGNotification[] notices;
+        do {
+          index.wake();
+          notices = connection.unwrap(PGConnection.class).getNotifications(QUIET_MS);
+        } while (notices != null && notices.length > 0);
+      }
+    } catch (SQLException e) {
+      if (running) {
+        throw e;
+      }
+    }
+  }
+
+  @Override
+  public void start() {
+    running = true;
+    if (settings.listen()) {
+      loop.start();
+    }
+  }
+
+  @Override
+  public void stop() {
+    running = false;
+    Connection connection = current;
+    try {
+      if (connection != null) {
+        connection.abort(Runnable::run);
+      }
+    } catch (SQLException e) {
+      log.debug("The listening connection did not close cleanly", e);
+    }
+    loop.close();
+  }
+
+  @Override
+  public boolean isRunning() {
+    return running;
+  }
+}

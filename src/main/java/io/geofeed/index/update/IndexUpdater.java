@@ -1,0 +1,137 @@
+package io.geofeed.index.update;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.geofeed.common.ServiceException;
+import io.geofeed.index.Index;
+import io.geofeed.index.Match;
+import io.geofeed.ip.IpAddress;
+import io.geofeed.jobs.PollingLoop;
+import io.geofeed.lookup.LookupAddress;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.boot.ApplicationArguments;
+import org.springframework.boot.ApplicationRunner;
+import org.springframework.core.annotation.Order;
+import org.springframework.stereotype.Component;
+import reactor.core.publisher.Mono;
+
+/** Holds this replica's index, and swaps in a new one whenever the database has changed. */
+@Component
+@Order(0)
+public class IndexUpdater implements ApplicationRunner, AutoCloseable {
+  private static final Logger log = LoggerFactory.getLogger(IndexUpdater.class);
+
+  private static final Duration LONGEST_REST = Duration.ofMillis(200);
+
+  private final IndexLoader loader;
+  private final Semaphore hurry = new Semaphore(0);
+  private final Clock clock;
+  private final PollingLoop loop;
+  private final Queue<CompletableFuture<Void>> waiting = new ConcurrentLinkedQueue<>();
+  private volatile @Nullable Index index;
+  private volatile Instant confirmedAt;
+  private String digest = "";
+
+  IndexUpdater(IndexLoader loader, IndexProperties settings, Clock clock) {
+    this.clock = clock;
+    this.confirmedAt = clock.instant();
+    this.loop = new PollingLoop("index", settings.pollInterval(), this::updateAndRest);
+    this.loader = loader;
+  }
+
+  /** The replica reports ready only after this has returned. */
+  @Override
+  public void run(ApplicationArguments arguments) {
+    long start = System.nanoTime();
+    update();
+    log.info(
+        "Loaded {} entries in {} ms", current().entries(), (System.nanoTime() - start) / 1_000_000);
+    loop.start();
+  }
+
+  public Index current() {
+    Index current = index;
+    if (current == null) {
+      throw ServiceException.unavailable("not-ready", "The index is still loading.");
+    }
+    return current;
+  }
+
+  /** The entry that answers for an address, or a 404. */
+  public Match require(IpAddress address) {
+    Match match = current().find(address);
+    if (match == null) {
+      throw LookupAddress.noMatch();
+    }
+    return match;
+  }
+
+  /** How long ago the index was last known to match the database. */
+  public Duration age() {
+    return Duration.between(confirmedAt, clock.instant());
+  }
+
+  /** Completes once this replica serves everything that was committed before the call. */
+  public Mono<Void> caughtUp() {
+    return Mono.fromFuture(
+        () -> {
+          CompletableFuture<Void> done = new CompletableFuture<>();
+          waiting.add(done);
+          hurry.release();
+          loop.wake();
+          return done;
+        });
+  }
+
+  /** In a burst of publishes, resting lets one update take in several. A waiting call ends it. */
+  private void updateAndRest() throws InterruptedException {
+    long began = System.nanoTime();
+    hurry.drainPermits();
+    update();
+    hurry.tryAcquire(
+        Math.min(4 * (System.nanoTime() - began), LONGEST_REST.toNanos()), TimeUnit.NANOSECONDS);
+  }
+
+  private void update() {
+    List<CompletableFuture<Void>> served = new ArrayList<>();
+    for (CompletableFuture<Void> next; (next = waiting.poll()) != null; ) {
+      served.add(next);
+    }
+    try {
+      // Taken before the load: a change in between causes one needless load, never a missed one.
+      Instant asked = clock.instant();
+      String latest = loader.digest();
+      if (!latest.equals(digest)) {
+        index = loader.load(requireNonNullElse(index, Index.EMPTY));
+        digest = latest;
+      }
+      confirmedAt = asked;
+      served.forEach(done -> done.complete(null));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      served.forEach(done -> done.completeExceptionally(e));
+      throw e;
+    }
+  }
+
+  /** Looks for changes now instead of at the next poll. */
+  public void wake() {
+    loop.wake();
+  }
+
+  @Override
+  public void close() {
+    loop.close();
+  }
+}

@@ -1,0 +1,79 @@
+package io.geofeed.lookup;
+
+import io.geofeed.index.AnswerWriter;
+import io.geofeed.index.Index;
+import io.geofeed.index.IndexCursor;
+import io.geofeed.ip.IpAddress;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.SynchronousSink;
+
+/** The JSON array that answers a batch, all from one index, made piece by piece as it is sent. */
+final class BatchAnswerStream {
+  private static final int PIECE = 60_000;
+
+  /** Each step is taken for a whole group before the next, so that their cache misses overlap. */
+  private static final int GROUP = 32;
+
+  private final List<String> given;
+  private final Index index;
+  private final LookupMetrics metrics;
+  private final AnswerWriter out = new AnswerWriter().ascii("[");
+  private final @Nullable IpAddress[] addresses = new IpAddress[GROUP];
+  private final boolean[] hits = new boolean[GROUP];
+  private final IndexCursor[] found =
+      Stream.generate(IndexCursor::new).limit(GROUP).toArray(IndexCursor[]::new);
+  private int done;
+
+  BatchAnswerStream(List<String> given, Index index, LookupMetrics metrics) {
+    this.given = given;
+    this.index = index;
+    this.metrics = metrics;
+  }
+
+  void emitPiece(SynchronousSink<byte[]> sink) {
+    while (done < given.size() && out.size() < PIECE) {
+      int count = Math.min(GROUP, given.size() - done);
+      lookUp(count);
+      for (int i = 0; i < count; i++, done++) {
+        write(i, done == 0 ? out : out.ascii(","));
+      }
+    }
+    boolean last = done == given.size();
+    sink.next((last ? out.ascii("]") : out).take());
+    if (last) {
+      sink.complete();
+    }
+  }
+
+  private void lookUp(int count) {
+    for (int i = 0; i < count; i++) {
+      addresses[i] = LookupAddress.tryParse(given.get(done + i));
+    }
+    for (int i = 0; i < count; i++) {
+      IpAddress address = addresses[i];
+      hits[i] = address != null && found[i].seek(index, address);
+    }
+    int room = 0;
+    for (int i = 0; i < count; i++) {
+      byte[] json = hits[i] ? found[i].place().json : null;
+      room += json == null ? 0 : json.length;
+    }
+    out.room(room);
+  }
+
+  private void write(int i, AnswerWriter to) {
+    IpAddress address = addresses[i];
+    if (address == null) {
+      metrics.invalidAddress();
+      to.miss(given.get(done), "invalid-address");
+    } else if (hits[i]) {
+      metrics.found(found[i].place());
+      to.answer(address, found[i]);
+    } else {
+      metrics.found(null);
+      to.miss(given.get(done), "no-match");
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package io.geofeed.lookup.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.geofeed.common.ServiceException;
+import io.geofeed.geo.Coordinates;
+import io.geofeed.geo.dhcp.DhcpLocation;
+import io.geofeed.geo.dhcp.DhcpOptions;
+import io.geofeed.geo.dhcp.Gml;
+import io.geofeed.geo.loc.Loc;
+import io.geofeed.geo.loc.LocJson;
+import io.geofeed.index.update.IndexUpdater;
+import io.geofeed.ip.IpAddress;
+import io.geofeed.lookup.LookupAddress;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/v1")
+@Tag(name = "Formats")
+class FormatController {
+  private static final MediaType GML = new MediaType("application", "gml+xml", UTF_8);
+  private static final MediaType PIDF = new MediaType("application", "pidf+xml", UTF_8);
+
+  record Conversion(
+      @Schema(allowableValues = {"loc", "loc-rdata", "dhcp", "gml"}) @Nullable String from,
+      @Schema(example = "52 14 05 N 00 08 50 E 10m") @Nullable String value) {}
+
+  private final IndexUpdater index;
+  private final PidfLoFactory presence;
+
+  FormatController(IndexUpdater index, PidfLoFactory presence) {
+    this.index = index;
+    this.presence = presence;
+  }
+
+  @GetMapping("/lookup/{ip}/loc")
+  @Operation(summary = "Get an address's city as a DNS LOC record (RFC 1876)")
+  LocJson loc(@PathVariable String ip) {
+    return encodings(ip).loc();
+  }
+
+  @GetMapping("/lookup/{ip}/dhcp")
+  @Operation(
+      summary = "Get an address's city as DHCP options (RFC 6225); not fit for emergency calls")
+  DhcpOptions dhcp(@PathVariable String ip) {
+    return encodings(ip).dhcp();
+  }
+
+  @GetMapping("/lookup/{ip}/gml")
+  @Operation(summary = "Get an address's city as a GML shape")
+  ResponseEntity<String> gml(@PathVariable String ip) {
+    return ResponseEntity.ok().contentType(GML).body(encodings(ip).gml());
+  }
+
+  @GetMapping("/lookup/{ip}/pidf-lo")
+  @Operation(
+      summary = "Get an address's location as a PIDF-LO document; not fit for emergency calls")
+  ResponseEntity<String> pidfLo(@PathVariable String ip) {
+    IpAddress address = LookupAddress.parse(ip);
+    return ResponseEntity.ok()
+        .contentType(PIDF)
+        .body(presence.of(address, index.require(address).place()));
+  }
+
+  @PostMapping("/convert")
+  @Operation(summary = "Convert a LOC record, a DHCP option or a GML shape to all the others")
+  EncodedPosition convert(@RequestBody Conversion conversion) {
+    String value = conversion.value();
+    if (value == null) {
+      throw ServiceException.badRequest("invalid-field", "value is required.");
+    }
+    try {
+      return switch (String.valueOf(conversion.from())) {
+        case "loc" -> EncodedPosition.of(Loc.parse(value));
+        case "loc-rdata" -> EncodedPosition.of(Loc.fromHex(value));
+        case "dhcp" -> EncodedPosition.of(DhcpLocation.parse(value));
+        case "gml" -> EncodedPosition.of(Gml.parse(value));
+        default ->
+            throw ServiceException.badRequest(
+                "invalid-field", "from must be loc, loc-rdata, dhcp or gml.");
+      };
+    } catch (IllegalArgumentException e) {
+      throw ServiceException.badRequest("invalid-location", String.valueOf(e.getMessage()));
+    }
+  }
+
+  private EncodedPosition encodings(String ip) {
+    Coordinates city = index.require(LookupAddress.parse(ip)).place().coordinates();
+    if (city == null) {
+      throw ServiceException.notFound(
+          "no-coordinates", "The entry for this address names no city that can be placed.");
+    }
+    return EncodedPosition.of(city);
+  }
+}

@@ -1,0 +1,82 @@
+package io.geofeed.lookup.netty;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.geofeed.security.token.TokenAuthenticator;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.handler.codec.ByteToMessageDecoder;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Answers a connection's {@linkplain PlainRequest plain lookups} straight from its bytes, in front
+ * of the HTTP decoder. At the first other request it leaves the connection for good, so the two
+ * never have to agree on where a request ends or whose turn it is to answer.
+ */
+final class FastPathHandler extends ByteToMessageDecoder {
+  private final SingleLookup lookup;
+  private final TokenAuthenticator gate;
+
+  private final BooleanSupplier open;
+  private final AtomicInteger inUse;
+
+  FastPathHandler(
+      SingleLookup lookup, TokenAuthenticator gate, BooleanSupplier open, AtomicInteger inUse) {
+    this.inUse = inUse;
+    this.open = open;
+    this.lookup = lookup;
+    this.gate = gate;
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the connection.
+  protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) {
+    PlainRequest request =
+        PlainRequest.parse(
+            in.toString(
+                in.readerIndex(),
+                Math.min(in.readableBytes(), PlainRequest.MAX_LENGTH),
+                ISO_8859_1));
+    if (PlainRequest.INCOMPLETE.equals(request)) {
+      return;
+    }
+    // A client that sends faster than it reads needs the back pressure of the full server.
+    if (request == null
+        || !open.getAsBoolean()
+        || !gate.opensLookups(request.authorization())
+        || !context.channel().isWritable()) {
+      context.flush().pipeline().remove(this);
+      return;
+    }
+    in.skipBytes(request.length());
+    SingleLookup.Reply reply = lookup.answer(request.segment());
+    byte[] head = (reply.head().text() + reply.body().length + "\r\n\r\n").getBytes(ISO_8859_1);
+    context.write(
+        context
+            .alloc()
+            .ioBuffer(head.length + reply.body().length)
+            .writeBytes(head)
+            .writeBytes(reply.body()));
+    if (context.channel().bytesBeforeUnwritable() < PlainRequest.MAX_LENGTH) {
+      context.flush();
+    }
+  }
+
+  @Override
+  public void handlerAdded(ChannelHandlerContext context) {
+    inUse.incrementAndGet();
+  }
+
+  @Override
+  protected void handlerRemoved0(ChannelHandlerContext context) {
+    inUse.decrementAndGet();
+  }
+
+  @Override
+  public void channelReadComplete(ChannelHandlerContext context) {
+    discardSomeReadBytes();
+    context.flush().read();
+  }
+}

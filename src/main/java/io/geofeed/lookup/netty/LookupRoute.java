@@ -1,0 +1,113 @@
+package io.geofeed.lookup.netty;
+
+import static java.util.Objects.requireNonNull;
+
+import io.geofeed.common.ServiceException;
+import io.geofeed.security.token.TokenAuthenticator;
+import io.netty.channel.AdaptiveRecvByteBufAllocator;
+import io.netty.channel.Channel;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpMethod;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.springframework.boot.reactor.netty.NettyReactiveWebServerFactory;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.context.event.EventListener;
+import org.springframework.core.env.Environment;
+import org.springframework.stereotype.Component;
+import reactor.core.publisher.Mono;
+import reactor.netty.NettyPipeline;
+import reactor.netty.http.server.HttpServerRequest;
+import reactor.netty.http.server.HttpServerResponse;
+
+/**
+ * Serves the single lookup in front of WebFlux and its filters, which would cost most of the time:
+ * from the {@link FastPathHandler} where it can, and else as a Reactor Netty route. Both therefore
+ * do their own access check.
+ */
+@Component
+class LookupRoute implements WebServerFactoryCustomizer<NettyReactiveWebServerFactory> {
+  private final SingleLookup lookup;
+  private final TokenAuthenticator gate;
+
+  /** The lane's requests would go unseen by an idle timeout and by an access log. */
+  private final boolean laneIsOpen;
+
+  private final AtomicInteger lanes = new AtomicInteger();
+  private volatile boolean stopping;
+
+  LookupRoute(SingleLookup lookup, TokenAuthenticator gate, Environment environment) {
+    this.lookup = lookup;
+    this.gate = gate;
+    laneIsOpen =
+        Stream.of(
+                "server.netty.idle-timeout",
+                "server.netty.max-keep-alive-requests",
+                "reactor.netty.http.server.accessLogEnabled")
+            .noneMatch(environment::containsProperty);
+  }
+
+  /** As beans, these would be applied to the management port too. */
+  @Override
+  public void customize(NettyReactiveWebServerFactory factory) {
+    factory.addServerCustomizers(
+        server -> server.doOnChannelInit((observer, channel, address) -> addLane(channel)));
+    factory.addRouteProviders(routes -> routes.route(LookupRoute::isLookup, this::handle));
+  }
+
+  /**
+   * From now on each answer ends its connection. The server is about to close all that it takes for
+   * idle, as it does those in the lane, so the busy ones get a moment to hear of it first.
+   */
+  @EventListener(ContextClosedEvent.class)
+  void stop() throws InterruptedException {
+    stopping = true;
+    for (int i = 0; i < 100 && lanes.get() > 0; i++) {
+      Thread.sleep(10);
+    }
+  }
+
+  private void addLane(Channel channel) {
+    // With HTTP/2 on offer, there is no plain decoder to stand in front of.
+    if (laneIsOpen
+        && channel.pipeline().get(NettyPipeline.HttpCodec) != null
+        && channel.pipeline().get(NettyPipeline.H2CUpgradeHandler) == null) {
+      // Left to itself the buffer shrinks to the shortest request, and longer ones take two reads.
+      channel
+          .config()
+          .setRecvByteBufAllocator(new AdaptiveRecvByteBufAllocator(1024, 1024, 1 << 16));
+      channel
+          .pipeline()
+          .addBefore(
+              NettyPipeline.HttpCodec,
+              "lookups",
+              new FastPathHandler(lookup, gate, () -> !stopping, lanes));
+    }
+  }
+
+  private static boolean isLookup(HttpServerRequest request) {
+    return (request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD))
+        && SingleLookup.segment(request.uri()) != null;
+  }
+
+  private Mono<Void> handle(HttpServerRequest request, HttpServerResponse response) {
+    String segment = requireNonNull(SingleLookup.segment(request.uri()));
+    String authorization = request.requestHeaders().get(HttpHeaderNames.AUTHORIZATION);
+    if (gate.opensLookups(authorization)) {
+      return send(response, lookup.answer(segment));
+    }
+    return gate.admitAdmin(authorization, request.remoteAddress())
+        .then(Mono.fromSupplier(() -> lookup.answer(segment)))
+        .onErrorResume(ServiceException.class, problem -> Mono.just(SingleLookup.Reply.of(problem)))
+        .flatMap(reply -> send(response, reply));
+  }
+
+  private Mono<Void> send(HttpServerResponse response, SingleLookup.Reply reply) {
+    if (stopping) {
+      response.keepAlive(false);
+    }
+    reply.head().headers().forEach(response::header);
+    return response.status(reply.head().status()).sendByteArray(Mono.just(reply.body())).then();
+  }
+}

@@ -1,0 +1,5 @@
+/** The single lookup, served in front of WebFlux. */
+@NullMarked
+package io.geofeed.lookup.netty;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,103 @@
+package io.geofeed.management;
+
+import io.geofeed.audit.Actor;
+import io.geofeed.common.ServiceException;
+import io.geofeed.common.StartupException;
+import io.geofeed.feed.Feed;
+import io.geofeed.feed.FeedInput;
+import io.geofeed.feed.FeedRepository;
+import io.geofeed.feed.FeedSettings;
+import io.geofeed.feed.FeedUrl;
+import io.geofeed.ingest.ParseRulesFactory;
+import io.geofeed.schedule.ScheduleRepository;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.boot.ApplicationArguments;
+import org.springframework.boot.ApplicationRunner;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.boot.context.properties.bind.BindHandler;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.handler.NoUnboundElementsBindHandler;
+import org.springframework.core.annotation.Order;
+import org.springframework.core.env.Environment;
+import org.springframework.stereotype.Component;
+import reactor.core.publisher.Mono;
+
+/** Brings the database in line with this process's configuration, before it reports ready. */
+@Component
+@Order(2)
+@ConditionalOnBooleanProperty(
+    name = "geofeed.lookup-only",
+    havingValue = false,
+    matchIfMissing = true)
+class ConfiguredFeedRegistrar implements ApplicationRunner {
+  private static final Logger log = LoggerFactory.getLogger(ConfiguredFeedRegistrar.class);
+  private static final Duration WAIT_FOR_FILES = Duration.ofSeconds(60);
+
+  private final List<FeedInput> configured;
+  private final FeedRepository feeds;
+  private final FeedCommands commands;
+  private final ScheduleRepository schedule;
+  private final ParseRulesFactory rulebook;
+
+  ConfiguredFeedRegistrar(
+      Environment environment,
+      FeedRepository feeds,
+      FeedCommands commands,
+      ScheduleRepository schedule,
+      ParseRulesFactory rulebook) {
+    this.feeds = feeds;
+    this.commands = commands;
+    this.schedule = schedule;
+    this.rulebook = rulebook;
+    configured =
+        Binder.get(environment)
+            .bind(
+                "geofeed.feeds",
+                Bindable.listOf(FeedInput.class),
+                new NoUnboundElementsBindHandler(BindHandler.DEFAULT))
+            .orElse(List.of());
+    for (int i = 0; i < configured.size(); i++) {
+      try {
+        configured.get(i).toSettings();
+      } catch (ServiceException e) {
+        throw new StartupException(
+            "geofeed.feeds[" + i + "]: " + e.getMessage(), "Correct the setting.");
+      }
+    }
+  }
+
+  @Override
+  public void run(ApplicationArguments arguments) {
+    int outdated = schedule.requestSettingsUnless(rulebook.sharedStamp());
+    if (outdated > 0) {
+      log.info("The reading rules have changed: {} feed(s) will be read again", outdated);
+    }
+    List<Mono<Void>> localFiles = new ArrayList<>();
+    for (FeedInput input : configured) {
+      Feed feed = registerOrUpdate(input);
+      if (feed.settings().enabled() && FeedUrl.isFile(feed.settings().url())) {
+        localFiles.add(commands.settled(commands.refresh(feed.id(), Actor.CONFIGURATION).id()));
+      }
+    }
+    Mono.when(localFiles).timeout(WAIT_FOR_FILES, Mono.empty()).block();
+  }
+
+  /** Fields that the configuration leaves out keep what an operator gave them. */
+  private Feed registerOrUpdate(FeedInput input) {
+    FeedSettings settings = input.toSettings();
+    try {
+      if (feeds.idOf(settings.url()).isEmpty()) {
+        return commands.register(settings, Feed.Origin.CONFIGURATION, Actor.CONFIGURATION);
+      }
+    } catch (ServiceException raced) {
+      log.debug("Another replica registered {} first", settings.url(), raced);
+    }
+    return commands.update(
+        feeds.idOf(settings.url()).orElseThrow(), input::over, Actor.CONFIGURATION);
+  }
+}

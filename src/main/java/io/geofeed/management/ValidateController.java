@@ -1,0 +1,80 @@
+package io.geofeed.management;
+
+import io.geofeed.common.TempFile;
+import io.geofeed.feed.FeedInput;
+import io.geofeed.feed.FeedSettings;
+import io.geofeed.fetch.FetchProperties;
+import io.geofeed.format.ValidationReport;
+import io.geofeed.web.LargeBodyTransfer;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
+import org.springframework.http.server.reactive.ServerHttpRequest;
+import org.springframework.http.server.reactive.ServerHttpResponse;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+import reactor.core.publisher.Mono;
+
+@RestController
+@Tag(name = "Validation")
+class ValidateController {
+  private final FeedValidator validator;
+  private final long maxSize;
+
+  ValidateController(FeedValidator validator, FetchProperties fetch) {
+    this.validator = validator;
+    this.maxSize = fetch.maxSize().toBytes();
+  }
+
+  @PostMapping("/api/v1/validate")
+  @Operation(summary = "Check a feed file; nothing is stored")
+  @RequestBody(
+      content =
+          @Content(
+              mediaType = "text/csv",
+              schema = @Schema(type = "string", example = "192.0.2.0/24,US,US-CA,San Jose,")))
+  @ApiResponse(
+      responseCode = "200",
+      description = "accepted, rejected, problem, findings, counts and entries",
+      content = @Content(mediaType = "application/json"))
+  Mono<Void> validate(
+      @RequestParam(defaultValue = "false") boolean strict,
+      @RequestParam(defaultValue = "false") boolean allowPrivate,
+      @RequestParam(defaultValue = "") String charset,
+      @RequestParam(defaultValue = "false") boolean entries,
+      ServerHttpRequest request,
+      ServerHttpResponse response) {
+    LargeBodyTransfer.checkLength(request, maxSize);
+    FeedSettings settings =
+        FeedInput.forReading(strict, allowPrivate, charset).over(FeedSettings.defaults(""));
+
+    return LargeBodyTransfer.send(
+        response,
+        MediaType.APPLICATION_JSON,
+        out -> {
+          try (TempFile body = LargeBodyTransfer.spool(request.getBody(), maxSize)) {
+            validator.check(
+                body,
+                settings,
+                claimedCharset(request),
+                reading -> ValidationReport.write(reading, entries, out));
+          }
+        });
+  }
+
+  private static @Nullable Charset claimedCharset(ServerHttpRequest request) {
+    try {
+      MediaType type = request.getHeaders().getContentType();
+      return type == null ? null : type.getCharset();
+    } catch (IllegalArgumentException e) {
+      return null;
+    }
+  }
+}

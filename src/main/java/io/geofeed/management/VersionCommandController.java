@@ -1,0 +1,42 @@
+package io.geofeed.management;
+
+import io.geofeed.audit.Actor;
+import io.geofeed.feed.Feed;
+import io.geofeed.feed.FeedRepository;
+import io.geofeed.index.update.IndexUpdater;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import reactor.core.publisher.Mono;
+
+@RestController
+@RequestMapping("/api/v1/feeds/{id}/versions/{number}")
+@Tag(name = "Review")
+class VersionCommandController {
+  private final VersionCommands commands;
+  private final FeedRepository feeds;
+  private final IndexUpdater index;
+
+  VersionCommandController(VersionCommands commands, FeedRepository feeds, IndexUpdater index) {
+    this.commands = commands;
+    this.feeds = feeds;
+    this.index = index;
+  }
+
+  @PostMapping("/publish")
+  @Operation(summary = "Approve a held version, or roll back to an old one")
+  Mono<Feed> publish(@PathVariable long id, @PathVariable int number, Actor actor) {
+    commands.publish(id, number, actor);
+    return index.caughtUp().thenReturn(feeds.get(id));
+  }
+
+  @PostMapping("/reject")
+  @Operation(summary = "Reject a held version")
+  Feed reject(@PathVariable long id, @PathVariable int number, Actor actor) {
+    commands.reject(id, number, actor);
+    return feeds.get(id);
+  }
+}

@@ -1,0 +1,104 @@
+package io.geofeed.registry;
+
+import static java.util.Objects.requireNonNull;
+
+import io.geofeed.ip.IpAddress;
+import io.geofeed.ip.IpRange;
+import io.geofeed.ip.Prefix;
+import io.geofeed.ip.RangeSet;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Which feed speaks for which addresses, by all known objects (RFC 9632 section 4). Immutable. */
+public final class RegistryMap {
+  private static final Comparator<RegistryObject> NEWER =
+      Comparator.comparing(
+          RegistryObject::modified, Comparator.nullsFirst(Comparator.naturalOrder()));
+
+  private final ObjectPartition governing;
+  private final ObjectPartition others;
+  private final Map<String, List<RegistryObject>> byUrl = new HashMap<>();
+  private final Map<String, List<IpRange>> governed = new HashMap<>();
+  private final RangeSet dumped;
+
+  /**
+   * Of objects with the same range the newest counts, and of those equally new the last given.
+   *
+   * @param dumped where the dumps have a reference, so that RDAP has nothing to add
+   */
+  public RegistryMap(List<RegistryObject> objects, RangeSet dumped) {
+    this.dumped = dumped;
+    Map<IpRange, RegistryObject> newest = new LinkedHashMap<>();
+    objects.forEach(
+        object ->
+            newest.merge(
+                object.range(),
+                object,
+                (old, other) -> NEWER.compare(old, other) > 0 ? old : other));
+    governing =
+        new ObjectPartition(
+            newest.values().stream().filter(object -> object.url() != null).toList());
+    others =
+        new ObjectPartition(
+            newest.values().stream().filter(object -> object.url() == null).toList());
+    for (RegistryObject object : newest.values()) {
+      if (object.url() != null) {
+        byUrl.computeIfAbsent(object.url(), url -> new ArrayList<>()).add(object);
+      }
+    }
+    byUrl
+        .values()
+        .forEach(list -> list.sort(Comparator.comparing(object -> object.range().first())));
+    governing
+        .parts()
+        .forEach(
+            part ->
+                governed
+                    .computeIfAbsent(requireNonNull(part.object().url()), url -> new ArrayList<>())
+                    .add(part.range()));
+  }
+
+  /** The most specific object that has a reference. */
+  public @Nullable RegistryObject governing(IpAddress address) {
+    return governing.at(address);
+  }
+
+  /** The most specific known object that has no usable reference. */
+  public @Nullable RegistryObject unreferring(IpAddress address) {
+    return others.at(address);
+  }
+
+  public Set<String> urls() {
+    return Collections.unmodifiableSet(byUrl.keySet());
+  }
+
+  /** The objects that point to the feed, in order. */
+  public List<RegistryObject> objectsOf(String url) {
+    return Collections.unmodifiableList(byUrl.getOrDefault(url, List.of()));
+  }
+
+  /** The addresses within which the feed's rows must lie. */
+  public RangeSet claimed(String url) {
+    return new RangeSet(objectsOf(url).stream().map(RegistryObject::range).toList());
+  }
+
+  /** The claimed addresses that a more specific object gives to another feed. */
+  public List<Prefix> holes(String url) {
+    RangeSet own = new RangeSet(governed.getOrDefault(url, List.of()));
+    return claimed(url).ranges().stream()
+        .flatMap(range -> own.gapsIn(range).stream())
+        .flatMap(gap -> gap.prefixes().stream())
+        .toList();
+  }
+
+  public RangeSet dumped() {
+    return dumped;
+  }
+}

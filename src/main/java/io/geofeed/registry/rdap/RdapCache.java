@@ -1,0 +1,62 @@
+package io.geofeed.registry.rdap;
+
+import io.geofeed.database.Sql;
+import io.geofeed.registry.RegistryObject;
+import java.time.Duration;
+import java.util.Optional;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
+/** Answers that any replica has had from RDAP. Old ones stay, for when a registry is down. */
+@Repository
+class RdapCache {
+  private static final Duration KEPT = Duration.ofDays(90);
+
+  private final JdbcClient jdbc;
+
+  RdapCache(JdbcClient jdbc) {
+    this.jdbc = jdbc;
+  }
+
+  Optional<RdapAnswer> find(String query) {
+    return jdbc.sql("SELECT * FROM rdap_answer WHERE query = ?")
+        .param(query)
+        .query(
+            (row, number) ->
+                new RdapAnswer(
+                    row.getString("first") == null ? null : RegistryObject.of(row),
+                    row.getString("up"),
+                    Sql.instant(row, "fetched_at")))
+        .optional();
+  }
+
+  void save(String query, RdapAnswer answer) {
+    jdbc.sql("DELETE FROM rdap_answer WHERE query = ? OR fetched_at < ?")
+        .params(query, Sql.time(answer.at().minus(KEPT)))
+        .update();
+    RegistryObject object = answer.object();
+    if (object == null) {
+      jdbc.sql("INSERT INTO rdap_answer (query, fetched_at) VALUES (?, ?) ON CONFLICT DO NOTHING")
+          .params(query, Sql.time(answer.at()))
+          .update();
+      return;
+    }
+    jdbc.sql(
+            """
+            INSERT INTO rdap_answer (query, fetched_at, first, last, url, flaw, name, modified, source, up)
+            VALUES (?, ?, ?::inet, ?::inet, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING
+            """)
+        .params(
+            query,
+            Sql.time(answer.at()),
+            object.range().first().toString(),
+            object.range().last().toString())
+        .param(object.url())
+        .param(object.flaw())
+        .param(object.name())
+        .param(object.modified() == null ? null : Sql.time(object.modified()))
+        .param(object.source())
+        .param(answer.up())
+        .update();
+  }
+}

@@ -1,0 +1,108 @@
+package io.geofeed.schedule;
+
+import static java.util.Objects.requireNonNull;
+
+import io.geofeed.common.Page;
+import io.geofeed.common.Paging;
+import io.geofeed.common.Problem;
+import io.geofeed.common.TempFile;
+import io.geofeed.database.RetentionProperties;
+import io.geofeed.database.Sql;
+import io.geofeed.database.TransactionRunner;
+import io.geofeed.feed.content.FeedFileRepository;
+import io.geofeed.jobs.Lease;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
+/** The latest fetches of each feed. */
+@Repository
+public class FetchHistoryRepository {
+  /** How a fetch ended. */
+  public enum Outcome {
+    PUBLISHED,
+    HELD,
+    UNCHANGED,
+    NOT_MODIFIED,
+    FAILED;
+
+    String label() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  public record Fetch(
+      long id,
+      Instant at,
+      long durationMs,
+      String outcome,
+      @Nullable Long bytes,
+      @Nullable Problem error) {}
+
+  private final JdbcClient jdbc;
+  private final Clock clock;
+  private final RetentionProperties keep;
+  private final Map<Outcome, Counter> counters = new EnumMap<>(Outcome.class);
+
+  FetchHistoryRepository(
+      JdbcClient jdbc, Clock clock, RetentionProperties keep, MeterRegistry metrics) {
+    this.jdbc = jdbc;
+    this.clock = clock;
+    this.keep = keep;
+    for (Outcome outcome : Outcome.values()) {
+      counters.put(
+          outcome,
+          Counter.builder("geofeed.fetches")
+              .description("Fetches that this replica ended")
+              .tag("outcome", outcome.label())
+              .register(metrics));
+    }
+  }
+
+  public void record(
+      Lease lease, Outcome outcome, @Nullable TempFile body, @Nullable Problem error) {
+    jdbc.sql(
+            """
+            WITH pruned AS (
+              DELETE FROM fetch_log WHERE feed_id = :feed AND id <= (
+                SELECT id FROM fetch_log WHERE feed_id = :feed ORDER BY id DESC OFFSET :keep - 1 LIMIT 1))
+            INSERT INTO fetch_log (feed_id, at, duration_ms, outcome, bytes, problem_code, problem_message)
+            VALUES (:feed, :now, :millis, :outcome, :bytes, :code, :message)
+            """)
+        .param("feed", lease.feedId())
+        .param("keep", keep.fetches())
+        .param("now", Sql.time(clock.instant()))
+        .param("millis", lease.age().toMillis())
+        .param("outcome", outcome.label())
+        .param("bytes", body == null ? null : body.size())
+        .param("code", error == null ? null : error.code())
+        .param("message", error == null ? null : error.message())
+        .update();
+    TransactionRunner.afterCommit(requireNonNull(counters.get(outcome))::increment);
+  }
+
+  /** Newest first. */
+  public Page<Fetch> list(long feedId, Paging paging) {
+    return paging.page(
+        jdbc.sql("SELECT * FROM fetch_log WHERE feed_id = ? AND id < ? ORDER BY id DESC LIMIT ?")
+            .params(feedId, paging.afterNumber(Long.MAX_VALUE), paging.rows())
+            .query(
+                (row, number) ->
+                    new Fetch(
+                        row.getLong("id"),
+                        Sql.instant(row, "at"),
+                        row.getLong("duration_ms"),
+                        row.getString("outcome"),
+                        row.getObject("bytes", Long.class),
+                        FeedFileRepository.problem(row)))
+            .list(),
+        Fetch::id);
+  }
+}

@@ -1,0 +1,124 @@
+package io.geofeed.security.oidc;
+
+import static io.geofeed.security.oidc.OidcClaims.printable;
+
+import io.geofeed.common.ServiceException;
+import io.geofeed.security.SecretGenerator;
+import io.geofeed.security.session.CookieJar;
+import io.geofeed.security.session.LoginRedirector;
+import io.geofeed.security.session.SessionRepository;
+import java.time.Duration;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Controller;
+import org.springframework.util.MultiValueMap;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.reactive.result.view.Rendering;
+import org.springframework.web.server.ServerWebExchange;
+import reactor.core.publisher.Mono;
+
+/** Login through an OpenID provider, which ends in the same kind of session as the token's. */
+@Controller
+class OidcController {
+  private static final Logger log = LoggerFactory.getLogger(OidcController.class);
+
+  private final OidcProperties settings;
+  private final OidcProvider provider;
+  private final SessionRepository logins;
+
+  OidcController(OidcProperties settings, OidcProvider provider, SessionRepository logins) {
+    this.settings = settings;
+    this.provider = provider;
+    this.logins = logins;
+  }
+
+  /** Reached by a link: form-action 'self' would stop a form's redirect to the provider. */
+  @GetMapping(OidcRoutes.BEGIN)
+  Mono<Rendering> begin(ServerWebExchange exchange) {
+    OidcAttempt attempt = attempt(exchange, SecretGenerator.random());
+    return provider
+        .authorizationUrl(attempt)
+        .onErrorMap(this::failed)
+        .map(
+            url -> {
+              CookieJar.OIDC.write(exchange, attempt.seed(), Duration.ofMinutes(15));
+              return Rendering.redirectTo(url).build();
+            })
+        .onErrorResume(ServiceException.class, OidcController::refuse);
+  }
+
+  @GetMapping(OidcRoutes.CALLBACK)
+  Mono<Rendering> end(ServerWebExchange exchange) {
+    String seed = CookieJar.OIDC.read(exchange);
+    OidcAttempt attempt = attempt(exchange, seed == null ? SecretGenerator.random() : seed);
+    MultiValueMap<String, String> answer = exchange.getRequest().getQueryParams();
+    if (!attempt.state().equals(answer.getFirst("state"))) {
+      return refuse(refusal("That login took too long, or began in another window. Try again."));
+    }
+    CookieJar.OIDC.clear(exchange);
+    String code = answer.getFirst("code");
+    if (code == null || code.isBlank()) {
+      String error = printable(String.valueOf(answer.getFirst("error")));
+      return refuse(refusal("The provider did not log you in (" + error + ")."));
+    }
+    return provider
+        .redeem(attempt, code)
+        .onErrorMap(this::failed)
+        .flatMap(user -> admit(exchange, user))
+        .then(
+            Mono.fromSupplier(
+                () -> Rendering.redirectTo(LoginRedirector.takeNext(exchange)).build()))
+        .onErrorResume(ServiceException.class, OidcController::refuse);
+  }
+
+  private OidcAttempt attempt(ServerWebExchange exchange, String seed) {
+    if (!settings.enabled()) {
+      throw ServiceException.notFound("not-found", "Single sign-on is not set up.");
+    }
+    return new OidcAttempt(
+        seed, exchange.getRequest().getURI().resolve(OidcRoutes.CALLBACK).toString());
+  }
+
+  private Mono<Void> admit(ServerWebExchange exchange, OidcClaims user) {
+    if (user.hasAny(settings.claim, settings.allowed)) {
+      return logins.save(exchange, SessionRepository.of(user.name()));
+    }
+    log.warn(
+        "{} may not log in: no value of the claim '{}' counts for geofeed.oidc.allowed. Claims sent: {}",
+        user.name(),
+        settings.claim,
+        printable(user.claims().keySet().toString()));
+    return Mono.error(
+        refusal("Your account is not allowed to use Geofeed. Ask whoever runs it for access."));
+  }
+
+  private ServiceException failed(Throwable failure) {
+    Throwable root = NestedExceptionUtils.getMostSpecificCause(failure);
+    String cause = root.equals(failure) ? root.toString() : failure.getMessage() + ": " + root;
+    // A provider's error may quote what it was sent.
+    if (!settings.clientSecret.isEmpty()) {
+      cause = cause.replace(settings.clientSecret, "(secret)");
+    }
+    log.warn("A login through {} failed: {}", settings.issuer, printable(cause));
+    return new ServiceException(
+        HttpStatus.BAD_GATEWAY,
+        "provider-failed",
+        "The provider did not answer, or its answer was not valid. The service's log has the"
+            + " cause. Try again, or use the admin token.");
+  }
+
+  private static ServiceException refusal(String message) {
+    return new ServiceException(HttpStatus.FORBIDDEN, "login-refused", message);
+  }
+
+  private static Mono<Rendering> refuse(ServiceException refusal) {
+    return Mono.just(
+        Rendering.view("login")
+            .modelAttribute("oidc", true)
+            .modelAttribute("oidcError", refusal.getMessage())
+            .status(refusal.status())
+            .build());
+  }
+}

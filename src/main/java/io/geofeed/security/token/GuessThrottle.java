@@ -1,0 +1,106 @@
+package io.geofeed.security.token;
+
+import static java.util.Objects.requireNonNull;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.geofeed.ip.IpAddress;
+import io.geofeed.security.AccessProperties;
+import java.net.InetSocketAddress;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.stereotype.Component;
+
+/**
+ * Counts wrong tokens by address, and makes an address that sends too many wait its turn. Right and
+ * wrong tokens wait alike, or a guesser would take silence for "wrong" and not wait at all.
+ */
+@Component
+class GuessThrottle {
+  static final int MAX_ADDRESSES = 20_000;
+
+  /** A longer queue would let a flood keep out the admin who shares its address. */
+  private static final int MAX_TURNS = 5;
+
+  private static final Duration MINUTE = Duration.ofMinutes(1);
+  private static final IpAddress UNKNOWN = IpAddress.v4(0);
+  private static final Logger log = LoggerFactory.getLogger(GuessThrottle.class);
+
+  private final Cache<IpAddress, Caller> callers =
+      Caffeine.newBuilder().maximumSize(MAX_ADDRESSES).executor(Runnable::run).build();
+  private final Clock clock;
+  private final Duration turn;
+  private final Duration cost;
+  private final Duration allowance;
+
+  GuessThrottle(AccessProperties settings, Clock clock) {
+    this.clock = clock;
+    turn = settings.throttleDelay();
+    cost = MINUTE.dividedBy(settings.failuresPerMinute());
+    allowance = cost.multipliedBy(settings.failuresPerMinute() - 1L);
+  }
+
+  /** Counts an attempt, and gives how long it must wait, or null if it is not throttled. */
+  @Nullable Duration attempt(@Nullable InetSocketAddress from, boolean right) {
+    IpAddress network = network(from);
+    Caller caller =
+        right ? callers.getIfPresent(network) : requireNonNull(callers.get(network, Caller::new));
+    return caller == null ? null : caller.attempt(right);
+  }
+
+  long addresses() {
+    return callers.estimatedSize();
+  }
+
+  /** One IPv6 host has a whole /64 to choose from. A forwarded address comes as text. */
+  private static IpAddress network(@Nullable InetSocketAddress from) {
+    if (from == null) {
+      return UNKNOWN;
+    }
+    IpAddress address =
+        from.isUnresolved()
+            ? IpAddress.tryParse(from.getHostString())
+            : IpAddress.of(from.getAddress().getAddress());
+    if (address == null) {
+      return UNKNOWN;
+    }
+    address = address.unmapped();
+    return address.v6() ? address.masked(64) : address;
+  }
+
+  /** A leaky bucket: each failure adds to a debt of time, which passing time pays off. */
+  private final class Caller {
+    private final IpAddress network;
+    private Instant paidAt = Instant.EPOCH;
+    private Instant lastTurn = Instant.EPOCH;
+
+    Caller(IpAddress network) {
+      this.network = network;
+    }
+
+    synchronized @Nullable Duration attempt(boolean right) {
+      Instant now = clock.instant();
+      boolean throttled = paidAt.isAfter(now.plus(allowance));
+      if (!right) {
+        paidAt = extend(paidAt, now, cost, allowance.plus(MINUTE));
+      }
+      if (!throttled) {
+        return null;
+      }
+      if (lastTurn.isBefore(now.minus(MINUTE))) {
+        log.warn("Too many wrong tokens from {}: its attempts are being slowed", network);
+      }
+      lastTurn = extend(lastTurn, now, turn, turn.multipliedBy(MAX_TURNS));
+      return Duration.between(now, lastTurn);
+    }
+  }
+
+  private static Instant extend(Instant end, Instant now, Duration by, Duration atMost) {
+    Instant extended = (end.isAfter(now) ? end : now).plus(by);
+    return extended.isAfter(now.plus(atMost)) ? now.plus(atMost) : extended;
+  }
+}

@@ -1,0 +1,108 @@
+package io.geofeed.web;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.geofeed.common.ServiceException;
+import io.geofeed.database.Sql;
+import java.sql.SQLException;
+import java.util.Locale;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.core.annotation.Order;
+import org.springframework.core.io.buffer.DataBufferLimitException;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.http.server.reactive.ServerHttpResponse;
+import org.springframework.stereotype.Component;
+import org.springframework.web.server.ResponseStatusException;
+import org.springframework.web.server.ServerWebExchange;
+import org.springframework.web.server.ServerWebInputException;
+import org.springframework.web.server.WebExceptionHandler;
+import org.springframework.web.util.DisconnectedClientHelper;
+import reactor.core.publisher.Mono;
+import tools.jackson.core.JacksonException;
+
+/** Answers every failure with RFC 9457 problem details that carry a stable code. */
+@Component
+@Order(-2)
+public class ProblemHandler implements WebExceptionHandler {
+  private static final Logger log = LoggerFactory.getLogger(ProblemHandler.class);
+
+  @Override
+  public Mono<Void> handle(ServerWebExchange exchange, Throwable failure) {
+    ServerHttpResponse response = exchange.getResponse();
+    if (callerLeft(failure)) {
+      return Mono.error(failure);
+    }
+    if (response.isCommitted()) {
+      // The server logs it, and closes the connection.
+      return Mono.error(withoutUrl(failure));
+    }
+    ServiceException problem = describe(failure);
+    response.setStatusCode(problem.status());
+    if (failure instanceof ResponseStatusException withHeaders) {
+      response.getHeaders().addAll(withHeaders.getHeaders());
+    }
+    problem.headers().forEach(response.getHeaders()::set);
+    response.getHeaders().setContentType(MediaType.APPLICATION_PROBLEM_JSON);
+    return response.writeWith(Mono.just(response.bufferFactory().wrap(problem.toJson())));
+  }
+
+  /** A lost connection to the database looks like one to the caller, and is not. */
+  public static boolean callerLeft(Throwable failure) {
+    return !Sql.isOutage(failure)
+        && DisconnectedClientHelper.isClientDisconnectedException(failure);
+  }
+
+  /** What to tell the caller. A failure that is this program's fault is logged, and not shown. */
+  public static ServiceException describe(Throwable failure) {
+    Throwable root = NestedExceptionUtils.getMostSpecificCause(failure);
+    if (root instanceof ServiceException known) {
+      return known;
+    }
+    if (root instanceof DataBufferLimitException) {
+      return ServiceException.tooLarge(
+          "The request's body is over this route's limit. " + root.getMessage());
+    }
+    if (failure instanceof ResponseStatusException refused) {
+      return refusal(refused, root);
+    }
+    if (Sql.isOutage(failure)) {
+      return ServiceException.unavailable(
+          "database-unavailable",
+          "The database is not answering. Lookups go on; try again shortly.");
+    }
+    if (root instanceof SQLException sql && "22021".equals(sql.getSQLState())) {
+      return ServiceException.badRequest("bad-request", "Text cannot contain a NUL character.");
+    }
+    log.error("A request failed", withoutUrl(failure));
+    return new ServiceException(
+        HttpStatus.INTERNAL_SERVER_ERROR, "internal-error", "The service's log has the cause.");
+  }
+
+  /** WebFlux attaches the URL as a suppressed exception, and it may hold a looked-up address. */
+  private static Throwable withoutUrl(Throwable failure) {
+    Throwable cause = failure.getCause();
+    Throwable copy = new Exception(failure.toString(), cause == null ? null : withoutUrl(cause));
+    copy.setStackTrace(failure.getStackTrace());
+    return copy;
+  }
+
+  private static ServiceException refusal(ResponseStatusException refused, Throwable root) {
+    HttpStatus status = HttpStatus.valueOf(refused.getStatusCode().value());
+    String detail = requireNonNullElse(refused.getBody().getDetail(), status.getReasonPhrase());
+    if (root instanceof JacksonException json) {
+      detail = "The body is not the JSON expected: " + json.getOriginalMessage();
+    } else if (refused instanceof ServerWebInputException input
+        && root instanceof IllegalArgumentException
+        && input.getMethodParameter() != null) {
+      detail =
+          "'" + input.getMethodParameter().getParameterName() + "' has a value of the wrong kind.";
+    } else if (status == HttpStatus.NOT_FOUND) {
+      detail = "There is no such route. /swagger-ui.html lists them.";
+    }
+    return new ServiceException(
+        status, status.name().toLowerCase(Locale.ROOT).replace('_', '-'), detail);
+  }
+}

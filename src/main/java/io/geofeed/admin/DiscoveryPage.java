@@ -9,6 +9,7 @@ import io.geofeed.discovery.DiscoveryCommands;
 import io.geofeed.discovery.DiscoveryStatus;
 import io.geofeed.lookup.LookupAddress;
 import io.geofeed.registry.RegistryObjectRepository;
+import io.geofeed.web.ProblemBody;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.stereotype.Controller;
@@ -64,7 +65,7 @@ class DiscoveryPage {
       return (found.isNew() ? Notice.REGISTERED : Notice.KNOWN)
           .redirect("/admin/feeds/" + found.feed().id());
     } catch (ServiceException e) {
-      response.setStatusCode(e.status());
+      response.setStatusCode(ProblemBody.statusOf(e.code()));
       model.addAttribute("error", e.getMessage()).addAttribute("ip", form.ip());
       return show("", model);
     }

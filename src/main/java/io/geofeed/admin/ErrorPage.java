@@ -1,6 +1,6 @@
 package io.geofeed.admin;
 
-import io.geofeed.common.ServiceException;
+import io.geofeed.web.ProblemBody;
 import io.geofeed.web.ProblemHandler;
 import java.util.HashMap;
 import java.util.Locale;
@@ -37,16 +37,16 @@ class ErrorPage implements WebExceptionHandler {
         || ProblemHandler.callerLeft(failure)) {
       return Mono.error(failure);
     }
-    ServiceException problem = ProblemHandler.describe(failure);
-    response.setStatusCode(problem.status());
+    ProblemBody problem = ProblemHandler.describe(failure);
+    response.setStatusCode(problem.httpStatus());
     problem.headers().forEach(response.getHeaders()::set);
     Map<String, Object> model = new HashMap<>(pageModel.of(exchange));
-    model.put("title", title(problem.status()));
+    model.put("title", title(problem.httpStatus()));
     model.put(
         "message",
         problem.code().equals("not-found")
             ? "There is no page at this address."
-            : problem.getMessage());
+            : problem.detail());
     return views
         .resolveViewName("admin/error", Locale.ENGLISH)
         .flatMap(view -> view.render(model, MediaType.TEXT_HTML, exchange));

@@ -10,6 +10,7 @@ import io.geofeed.ip.Prefix;
 import io.geofeed.lookup.LookupAddress;
 import io.geofeed.lookup.formats.EncodedPosition;
 import io.geofeed.lookup.formats.PidfLoFactory;
+import io.geofeed.web.ProblemBody;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.springframework.http.server.reactive.ServerHttpResponse;
@@ -47,7 +48,7 @@ class LookupPage {
       }
       model.addAttribute("prefix", prefix);
     } catch (ServiceException e) {
-      response.setStatusCode(e.status());
+      response.setStatusCode(ProblemBody.statusOf(e.code()));
       model.addAttribute("error", e.getMessage());
     }
     return "admin/lookup";

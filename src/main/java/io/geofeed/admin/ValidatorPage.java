@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.common.TempFile;
 import io.geofeed.feed.FeedInput;
@@ -11,6 +12,7 @@ import io.geofeed.feed.FeedSettings;
 import io.geofeed.fetch.FetchProperties;
 import io.geofeed.management.FeedValidator;
 import io.geofeed.web.LargeBodyTransfer;
+import io.geofeed.web.ProblemBody;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.codec.multipart.FilePart;
@@ -70,7 +72,7 @@ class ValidatorPage {
           reading -> model.addAttribute("report", ValidationSummary.of(reading)));
       model.addAttribute("source", upload == null ? "the pasted text" : upload.filename());
     } catch (ServiceException e) {
-      exchange.getResponse().setStatusCode(e.status());
+      exchange.getResponse().setStatusCode(ProblemBody.statusOf(e.code()));
       model.addAttribute("error", e.getMessage());
     }
     return "admin/validate";
@@ -79,7 +81,7 @@ class ValidatorPage {
   private static TempFile pasted(Form form) throws IOException {
     String text = requireNonNullElse(form.text(), "");
     if (text.isBlank()) {
-      throw ServiceException.badRequest("bad-request", "Paste a feed's lines, or choose a file.");
+      throw new ServiceException(ErrorCode.BAD_REQUEST, "Paste a feed's lines, or choose a file.");
     }
     return TempFile.of(out -> out.write(text.getBytes(UTF_8)));
   }

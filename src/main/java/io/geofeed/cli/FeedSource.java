@@ -82,7 +82,7 @@ record FeedSource(FetchProperties settings, ParseOptions options, InputStream st
               .withResponseCharset(result.charset())
               .withSourceUrl(result.finalUrl().toString()));
     } catch (FetchException e) {
-      if (e.code().equals(FetchException.TOO_LARGE)) {
+      if (e.errorCode() == FetchException.TOO_LARGE) {
         return tooLarge(String.valueOf(e.getMessage()));
       }
       throw new CommandException(url + ": " + e.getMessage() + " [" + e.code() + "]", e);
@@ -90,6 +90,6 @@ record FeedSource(FetchProperties settings, ParseOptions options, InputStream st
   }
 
   private static ParseResult tooLarge(String message) {
-    return ParseResult.refused(new Problem(FetchException.TOO_LARGE, message));
+    return ParseResult.refused(new Problem(FetchException.TOO_LARGE.label(), message));
   }
 }

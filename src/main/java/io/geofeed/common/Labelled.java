@@ -21,7 +21,7 @@ public interface Labelled {
       }
     }
     String labels = Arrays.toString(type.getEnumConstants()).toLowerCase(Locale.ROOT);
-    throw ServiceException.badRequest(
-        "bad-request", "'" + label + "' is not one of " + labels + ".");
+    throw new ServiceException(
+        ErrorCode.BAD_REQUEST, "'" + label + "' is not one of " + labels + ".");
   }
 }

@@ -14,8 +14,8 @@ public record Paging(@Nullable Integer limit, @Nullable String after) {
 
   public Paging {
     if (limit != null && (limit < 1 || limit > MAX_LIMIT)) {
-      throw ServiceException.badRequest(
-          "invalid-limit", "limit must be from 1 to " + MAX_LIMIT + ".");
+      throw new ServiceException(
+          ErrorCode.INVALID_LIMIT, "limit must be from 1 to " + MAX_LIMIT + ".");
     }
     after = after == null || after.isEmpty() ? null : after;
   }
@@ -44,8 +44,8 @@ public record Paging(@Nullable Integer limit, @Nullable String after) {
   }
 
   public static ServiceException badCursor() {
-    return ServiceException.badRequest(
-        "invalid-cursor", "after must be the 'next' of an earlier page.");
+    return new ServiceException(
+        ErrorCode.INVALID_CURSOR, "after must be the 'next' of an earlier page.");
   }
 
   /** The page for the result of a query for {@link #rows} rows. */

@@ -3,6 +3,7 @@ package io.geofeed.discovery;
 import io.geofeed.audit.Actor;
 import io.geofeed.audit.AuditLog;
 import io.geofeed.authority.RegistryVerifier;
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.database.TransactionRunner;
 import io.geofeed.feed.Feed;
@@ -97,11 +98,11 @@ public class DiscoveryCommands {
     try {
       chain = verifier.objectsAt(address);
     } catch (RegistryUnavailableException e) {
-      throw ServiceException.unavailable(e.problem().code(), e.problem().message());
+      throw new ServiceException(ErrorCode.REGISTRY_UNAVAILABLE, e.problem().message());
     }
     String url = chain.isEmpty() ? null : chain.get(chain.size() - 1).url();
     if (url == null) {
-      throw ServiceException.notFound("no-feed", whyNone(address, chain));
+      throw new ServiceException(ErrorCode.NO_FEED, whyNone(address, chain));
     }
     Optional<Feed> known = feeds.idOf(url).flatMap(feeds::find);
     if (known.isPresent()) {

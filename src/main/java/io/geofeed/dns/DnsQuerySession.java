@@ -1,9 +1,8 @@
 package io.geofeed.dns;
 
 import static java.util.stream.Collectors.joining;
-import static org.springframework.http.HttpStatus.BAD_GATEWAY;
-import static org.springframework.http.HttpStatus.GATEWAY_TIMEOUT;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.dns.DnsLocation.DnsStep;
 import io.geofeed.dns.DnsReply.Item;
 import io.geofeed.geo.loc.Loc;
@@ -17,7 +16,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.springframework.http.HttpStatus;
 import org.xbill.DNS.Name;
 import org.xbill.DNS.Rcode;
 import org.xbill.DNS.Type;
@@ -48,7 +46,7 @@ final class DnsQuerySession {
       name = reply.find(name, Type.CNAME).get(0).target();
       if (!seen.add(name) || seen.size() > MAX_ALIASES + 1) {
         String outcome = "the aliases form a loop, or a chain of more than " + MAX_ALIASES;
-        throw fail(BAD_GATEWAY, "dns-loop", start, type, outcome);
+        throw fail(ErrorCode.DNS_LOOP, start, type, outcome);
       }
       // A server may stop partway along a chain.
       if (reply.find(name, type).isEmpty() && reply.find(name, Type.CNAME).isEmpty()) {
@@ -72,7 +70,7 @@ final class DnsQuerySession {
     if (reply == null) {
       if (replies.size() == MAX_QUERIES) {
         String outcome = "not asked, because a search may make " + MAX_QUERIES + " queries";
-        throw fail(BAD_GATEWAY, "dns-too-many-queries", name, type, outcome);
+        throw fail(ErrorCode.DNS_TOO_MANY_QUERIES, name, type, outcome);
       }
       reply = send(name, type);
       note(name, type, outcome(reply));
@@ -96,7 +94,7 @@ final class DnsQuerySession {
       }
     } catch (SocketTimeoutException e) {
       String outcome = "no reply before the search had used up geofeed.dns.timeout";
-      throw fail(GATEWAY_TIMEOUT, "dns-timeout", name, type, outcome);
+      throw fail(ErrorCode.DNS_TIMEOUT, name, type, outcome);
     } catch (PortUnreachableException e) {
       fault = "nothing listens at geofeed.dns.resolver";
     } catch (WireParseException | IllegalArgumentException e) {
@@ -104,14 +102,13 @@ final class DnsQuerySession {
     } catch (IOException e) {
       fault = "the exchange with the resolver failed: " + e.getMessage();
     }
-    throw fail(BAD_GATEWAY, "dns-failure", name, type, fault);
+    throw fail(ErrorCode.DNS_FAILURE, name, type, fault);
   }
 
-  private LocSearchException fail(
-      HttpStatus status, String code, Name name, int type, String outcome) {
+  private LocSearchException fail(ErrorCode code, Name name, int type, String outcome) {
     note(name, type, outcome);
     String detail = Type.string(type) + " query for " + name.toString(true) + ": " + outcome + ".";
-    return new LocSearchException(status, code, detail, steps());
+    return new LocSearchException(code, detail, steps());
   }
 
   private static String outcome(DnsReply reply) {

@@ -2,6 +2,7 @@ package io.geofeed.dns;
 
 import static java.util.Comparator.comparingLong;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.dns.DnsReply.Item;
 import io.geofeed.geo.loc.Loc;
@@ -17,7 +18,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.springframework.http.HttpStatus;
 import org.xbill.DNS.Name;
 import org.xbill.DNS.ReverseMap;
 import org.xbill.DNS.TextParseException;
@@ -41,8 +41,9 @@ final class LocSearch {
   /** Throws a {@link LocSearchException} where there is no record, or the DNS does not say. */
   static DnsLocation run(DnsProperties settings, String nameOrIp) {
     if (settings.resolver().isEmpty()) {
-      throw ServiceException.unavailable(
-          "dns-disabled", "The DNS search is off. Set geofeed.dns.resolver to switch it on.");
+      throw new ServiceException(
+          ErrorCode.DNS_DISABLED,
+          "The DNS search is off. Set geofeed.dns.resolver to switch it on.");
     }
     DnsQuerySession queries =
         new DnsQuerySession(new DnsTransport(settings.address(), settings.timeout()));
@@ -52,8 +53,7 @@ final class LocSearch {
         address == null ? search.byName(name(nameOrIp.strip())) : search.byAddress(address);
     if (found.isEmpty()) {
       throw new LocSearchException(
-          HttpStatus.NOT_FOUND,
-          "no-location",
+          ErrorCode.NO_LOCATION,
           "The DNS has no usable LOC record for this host or its networks.",
           queries.steps());
     }
@@ -72,8 +72,8 @@ final class LocSearch {
     } catch (IllegalArgumentException | TextParseException e) {
       // Refused below, like any other text that is not a name.
     }
-    throw ServiceException.badRequest(
-        "invalid-name",
+    throw new ServiceException(
+        ErrorCode.INVALID_NAME,
         "That is neither a domain name nor an IP address. Give one, such as www.example.net or"
             + " 192.0.2.5.");
   }

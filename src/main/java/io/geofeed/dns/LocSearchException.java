@@ -1,6 +1,8 @@
 package io.geofeed.dns;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.dns.DnsLocation.DnsStep;
+import io.geofeed.web.ProblemBody;
 import java.util.List;
 import org.springframework.http.HttpStatus;
 
@@ -14,10 +16,12 @@ final class LocSearchException extends RuntimeException {
   record Problem(
       String type, String title, int status, String detail, String code, List<DnsStep> steps) {}
 
-  LocSearchException(HttpStatus status, String code, String detail, List<DnsStep> steps) {
+  LocSearchException(ErrorCode code, String detail, List<DnsStep> steps) {
     super(detail, null, false, false);
+    HttpStatus status = ProblemBody.statusOf(code);
     problem =
-        new Problem("about:blank", status.getReasonPhrase(), status.value(), detail, code, steps);
+        new Problem(
+            "about:blank", status.getReasonPhrase(), status.value(), detail, code.label(), steps);
   }
 
   Problem problem() {

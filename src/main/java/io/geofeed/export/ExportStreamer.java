@@ -1,6 +1,7 @@
 package io.geofeed.export;
 
 import io.geofeed.common.ContentHash;
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.Labelled;
 import io.geofeed.common.Product;
 import io.geofeed.common.ServiceException;
@@ -73,8 +74,8 @@ public class ExportStreamer {
   private Mono<Void> stream(Format format, Index index, ServerWebExchange exchange) {
     ServerHttpResponse response = exchange.getResponse();
     if (!slots.tryAcquire()) {
-      throw ServiceException.unavailable(
-          "busy", AT_ONCE + " exports are under way. Try again shortly.");
+      throw new ServiceException(
+          ErrorCode.BUSY, AT_ONCE + " exports are under way. Try again shortly.");
     }
     response.getHeaders().setContentType(MediaType.parseMediaType(format.type));
     response

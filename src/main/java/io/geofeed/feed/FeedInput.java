@@ -2,6 +2,7 @@ package io.geofeed.feed;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.ip.Prefix;
 import io.swagger.v3.oas.annotations.media.ArraySchema;
@@ -34,7 +35,7 @@ public record FeedInput(
   /** The settings that this gives a new feed. */
   public FeedSettings toSettings() {
     if (url == null || url.isBlank()) {
-      throw ServiceException.badRequest("invalid-url", "url is required.");
+      throw new ServiceException(ErrorCode.INVALID_URL, "url is required.");
     }
     return over(FeedSettings.defaults(url));
   }
@@ -58,8 +59,8 @@ public record FeedInput(
 
   private static @Nullable String checkedName(String name) {
     if (name.length() > MAX_NAME || name.chars().anyMatch(Character::isISOControl)) {
-      throw ServiceException.badRequest(
-          "invalid-name", "name must be one line of at most " + MAX_NAME + " characters.");
+      throw new ServiceException(
+          ErrorCode.INVALID_NAME, "name must be one line of at most " + MAX_NAME + " characters.");
     }
     return name.isEmpty() ? null : name;
   }
@@ -69,8 +70,8 @@ public record FeedInput(
       return null;
     }
     if (!name.matches("\\p{Alnum}[\\w.:+-]*") || !Charset.isSupported(name)) {
-      throw ServiceException.badRequest(
-          "invalid-charset",
+      throw new ServiceException(
+          ErrorCode.INVALID_CHARSET,
           "charset '" + name + "' is not known. Examples: windows-1252, Shift_JIS.");
     }
     return name;
@@ -80,7 +81,7 @@ public record FeedInput(
     try {
       return Prefix.parse(String.valueOf(text).strip()).toString();
     } catch (IllegalArgumentException e) {
-      throw ServiceException.badRequest("invalid-prefix", "allowedPrefixes: " + e.getMessage());
+      throw new ServiceException(ErrorCode.INVALID_PREFIX, "allowedPrefixes: " + e.getMessage());
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.geofeed.feed;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.Labelled;
 import io.geofeed.common.ServiceException;
 import io.geofeed.database.Sql;
@@ -78,7 +79,7 @@ public class FeedRepository {
   public Feed get(long id) {
     return find(id)
         .orElseThrow(
-            () -> ServiceException.notFound("no-such-feed", "There is no feed " + id + "."));
+            () -> new ServiceException(ErrorCode.NO_SUCH_FEED, "There is no feed " + id + "."));
   }
 
   public Optional<Long> idOf(String url) {

@@ -1,5 +1,6 @@
 package io.geofeed.feed;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.Labelled;
 import io.geofeed.common.Page;
 import io.geofeed.common.Paging;
@@ -116,8 +117,8 @@ public class FeedSearch {
     boolean descending = sort.startsWith("-");
     String column = ORDERS.get(descending ? sort.substring(1) : sort);
     if (column == null) {
-      throw ServiceException.badRequest(
-          "bad-request", "sort must be one of " + ORDERS.keySet() + ".");
+      throw new ServiceException(
+          ErrorCode.BAD_REQUEST, "sort must be one of " + ORDERS.keySet() + ".");
     }
     return descending ? column + " DESC" : column;
   }

@@ -1,5 +1,6 @@
 package io.geofeed.feed;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -65,6 +66,6 @@ public final class FeedUrl {
   }
 
   private static ServiceException invalid(String why) {
-    return ServiceException.badRequest("invalid-url", "url " + why + ".");
+    return new ServiceException(ErrorCode.INVALID_URL, "url " + why + ".");
   }
 }

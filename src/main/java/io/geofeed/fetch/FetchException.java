@@ -1,35 +1,36 @@
 package io.geofeed.fetch;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.Messages;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** Why a fetch gave no result. The message is for an operator: one line, short and printable. */
 public final class FetchException extends Exception {
-  public static final String HTTP_STATUS = "http-status";
-  public static final String TLS = "tls";
-  public static final String TIMEOUT = "timeout";
-  public static final String CONNECTION = "connection";
-  public static final String BLOCKED_ADDRESS = "blocked-address";
-  public static final String BAD_REDIRECT = "bad-redirect";
-  public static final String TOO_LARGE = "too-large";
+  public static final ErrorCode HTTP_STATUS = ErrorCode.FETCH_HTTP_STATUS;
+  public static final ErrorCode TLS = ErrorCode.FETCH_TLS;
+  public static final ErrorCode TIMEOUT = ErrorCode.FETCH_TIMEOUT;
+  public static final ErrorCode CONNECTION = ErrorCode.FETCH_CONNECTION;
+  public static final ErrorCode BLOCKED_ADDRESS = ErrorCode.FETCH_BLOCKED_ADDRESS;
+  public static final ErrorCode BAD_REDIRECT = ErrorCode.FETCH_BAD_REDIRECT;
+  public static final ErrorCode TOO_LARGE = ErrorCode.FETCH_TOO_LARGE;
   private static final long serialVersionUID = 1;
 
-  private final String code;
+  private final ErrorCode code;
   private final int status;
   private final @Nullable Duration retryAfter;
   private final boolean aborted;
 
-  public FetchException(String code, String message) {
+  public FetchException(ErrorCode code, String message) {
     this(code, message, 0, null);
   }
 
-  public FetchException(String code, String message, int status, @Nullable Duration retryAfter) {
+  public FetchException(ErrorCode code, String message, int status, @Nullable Duration retryAfter) {
     this(code, message, status, retryAfter, false);
   }
 
   private FetchException(
-      String code, String message, int status, @Nullable Duration retryAfter, boolean aborted) {
+      ErrorCode code, String message, int status, @Nullable Duration retryAfter, boolean aborted) {
     super(Messages.safe(message, 500));
     this.code = code;
     this.status = status;
@@ -42,6 +43,10 @@ public final class FetchException extends Exception {
   }
 
   public String code() {
+    return code.label();
+  }
+
+  public ErrorCode errorCode() {
     return code;
   }
 

@@ -1,5 +1,6 @@
 package io.geofeed.lookup;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.index.update.IndexUpdater;
 import io.geofeed.web.LargeBodyTransfer;
@@ -98,8 +99,8 @@ class BatchController {
     if (bytesInFlight.addAndGet(part.readableByteCount()) > MAX_BYTES_IN_FLIGHT
         && held.get() > SMALL_BODY) {
       DataBufferUtils.release(part);
-      throw ServiceException.unavailable(
-          "busy", "Too many large batches are under way. Try again shortly.");
+      throw new ServiceException(
+          ErrorCode.BUSY, "Too many large batches are under way. Try again shortly.");
     }
   }
 

@@ -2,6 +2,7 @@ package io.geofeed.lookup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,13 +60,14 @@ final class BatchRequest {
 
   private static void add(List<String> addresses, String address) {
     if (addresses.size() == MAX_ADDRESSES) {
-      throw ServiceException.tooLarge("A batch takes at most 100,000 addresses. Send several.");
+      throw new ServiceException(
+          ErrorCode.TOO_LARGE, "A batch takes at most 100,000 addresses. Send several.");
     }
     addresses.add(address);
   }
 
   private static ServiceException notAnArray(String why) {
-    return ServiceException.badRequest(
-        "bad-request", "The body must be a JSON array of addresses: " + why + ".");
+    return new ServiceException(
+        ErrorCode.BAD_REQUEST, "The body must be a JSON array of addresses: " + why + ".");
   }
 }

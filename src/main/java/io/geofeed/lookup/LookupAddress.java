@@ -1,5 +1,6 @@
 package io.geofeed.lookup;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.ip.IpAddress;
 import org.jspecify.annotations.Nullable;
@@ -27,13 +28,13 @@ public final class LookupAddress {
   }
 
   public static ServiceException invalid() {
-    return ServiceException.badRequest(
-        "invalid-address",
+    return new ServiceException(
+        ErrorCode.INVALID_ADDRESS,
         "That is not an IP address. Give one address, such as 192.0.2.5 or 2001:db8::1.");
   }
 
   public static ServiceException noMatch() {
-    return ServiceException.notFound(
-        "no-match", "No feed has an entry that contains this address.");
+    return new ServiceException(
+        ErrorCode.NO_MATCH, "No feed has an entry that contains this address.");
   }
 }

@@ -1,6 +1,7 @@
 package io.geofeed.management;
 
 import io.geofeed.audit.Actor;
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.Page;
 import io.geofeed.common.Paging;
 import io.geofeed.common.ServiceException;
@@ -78,7 +79,7 @@ class FeedCommandController {
   @Operation(summary = "Register many URLs with the same settings; each succeeds or fails alone")
   Page<FeedCommands.Registration> registerAll(@RequestBody Bulk bulk, Actor actor) {
     if (bulk.urls() == null) {
-      throw ServiceException.badRequest("invalid-field", "urls is required.");
+      throw new ServiceException(ErrorCode.INVALID_FIELD, "urls is required.");
     }
     JsonNode settings =
         bulk.settings() == null || bulk.settings().isNull()

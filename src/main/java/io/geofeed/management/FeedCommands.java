@@ -4,6 +4,7 @@ import io.geofeed.audit.Actor;
 import io.geofeed.audit.AuditLog;
 import io.geofeed.authority.AuthorityRepository;
 import io.geofeed.authority.RegistryVerifier;
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.Problem;
 import io.geofeed.common.ServiceException;
 import io.geofeed.database.TransactionRunner;
@@ -69,8 +70,8 @@ public class FeedCommands {
   /** One transaction for all, in which a refused URL affects no other. */
   public List<Registration> registerAll(List<String> urls, FeedInput shared, Actor actor) {
     if (urls.size() > MAX_AT_ONCE) {
-      throw ServiceException.tooLarge(
-          "At most " + MAX_AT_ONCE + " URLs can be registered at once.");
+      throw new ServiceException(
+          ErrorCode.TOO_LARGE, "At most " + MAX_AT_ONCE + " URLs can be registered at once.");
     }
     FeedSettings settings = shared.over(FeedSettings.defaults(""));
     List<Registration> results =
@@ -85,7 +86,7 @@ public class FeedCommands {
       FeedSettings settings = shared.withUrl(FeedUrl.normalise(String.valueOf(url)));
       return new Registration(url, insert(settings, Feed.Origin.OPERATOR, actor), null);
     } catch (ServiceException e) {
-      return new Registration(url, null, new Problem(e.code(), e.getMessage()));
+      return new Registration(url, null, e.problem());
     }
   }
 
@@ -137,8 +138,8 @@ public class FeedCommands {
     return change(
         () -> {
           if (!feeds.lock(id).settings().enabled()) {
-            throw ServiceException.conflict(
-                "feed-disabled", "Feed " + id + " is disabled. Enable it first.");
+            throw new ServiceException(
+                ErrorCode.FEED_DISABLED, "Feed " + id + " is disabled. Enable it first.");
           }
           audit.record(actor, "refresh-requested", id, "");
           schedule.requestFetch(id);
@@ -151,8 +152,8 @@ public class FeedCommands {
     return change(
         () -> {
           if (!feeds.lock(id).settings().verifyWithRegistry()) {
-            throw ServiceException.conflict(
-                "not-verified", "Feed " + id + " does not have verifyWithRegistry.");
+            throw new ServiceException(
+                ErrorCode.NOT_VERIFIED, "Feed " + id + " does not have verifyWithRegistry.");
           }
           leases.revoke(id);
           checks.request(id);
@@ -189,8 +190,8 @@ public class FeedCommands {
   }
 
   private ServiceException alreadyRegistered(String url) {
-    return ServiceException.conflict(
-        "feed-exists",
+    return new ServiceException(
+        ErrorCode.FEED_EXISTS,
         "That URL is already registered"
             + feeds.idOf(url).map(id -> " as feed " + id).orElse("")
             + ".");

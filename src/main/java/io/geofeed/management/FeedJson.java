@@ -1,5 +1,6 @@
 package io.geofeed.management;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.feed.Feed;
 import io.geofeed.feed.FeedInput;
@@ -69,6 +70,6 @@ final class FeedJson {
   }
 
   private static ServiceException invalid(String message) {
-    return ServiceException.badRequest("invalid-field", message + ".");
+    return new ServiceException(ErrorCode.INVALID_FIELD, message + ".");
   }
 }

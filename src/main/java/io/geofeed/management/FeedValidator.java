@@ -16,7 +16,6 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 
 /** Reads a file as a feed with these settings would, and stores nothing. */
@@ -44,8 +43,7 @@ public class FeedValidator {
     try (FetchResult result = fetcher.fetch(FetchRequest.of(URI.create(settings.url())))) {
       check(requireNonNull(result.body()), settings, result.charset(), use);
     } catch (FetchException e) {
-      throw new ServiceException(
-          HttpStatus.UNPROCESSABLE_CONTENT, e.code(), requireNonNull(e.getMessage()));
+      throw new ServiceException(e.errorCode(), requireNonNull(e.getMessage()));
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.geofeed.management;
 
 import io.geofeed.audit.Actor;
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.Problem;
 import io.geofeed.common.ServiceException;
 import io.geofeed.common.TempFile;
@@ -87,7 +88,8 @@ public class VersionCommands {
     Version version = versions.get(feed.id(), number);
     FeedFile file = files.get(version.fileId());
     if (!file.readWith().equals(rulebook.rules(feed.settings(), file.responseCharset()).stamp())) {
-      throw ServiceException.conflict("changed-meanwhile", "The feed has just changed. Try again.");
+      throw new ServiceException(
+          ErrorCode.CHANGED_MEANWHILE, "The feed has just changed. Try again.");
     }
     if (file.problem() != null) {
       throw unusable(number, file.problem());
@@ -109,8 +111,14 @@ public class VersionCommands {
   }
 
   private static ServiceException unusable(int number, Problem problem) {
-    return ServiceException.conflict(
-        problem.code(),
+    ErrorCode code =
+        switch (problem.code()) {
+          case "too-large" -> ErrorCode.VERSION_TOO_LARGE;
+          case "not-a-feed" -> ErrorCode.VERSION_NOT_A_FEED;
+          default -> ErrorCode.VERSION_EMPTY;
+        };
+    return new ServiceException(
+        code,
         "Version " + number + " cannot be served under the feed's settings. " + problem.message());
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.geofeed.audit.Actor;
 import io.geofeed.audit.AuditLog;
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.feed.Feed;
 import io.geofeed.feed.FeedRepository;
@@ -142,8 +143,8 @@ public class Reviewer {
       }
       case REJECTED -> {}
       case LIVE, SUPERSEDED ->
-          throw ServiceException.conflict(
-              "not-held",
+          throw new ServiceException(
+              ErrorCode.NOT_HELD,
               "Version "
                   + version.number()
                   + " is "

@@ -1,12 +1,12 @@
 package io.geofeed.security;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpMethod;
-import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.web.server.ServerWebExchange;
 import org.springframework.web.server.WebFilter;
@@ -34,8 +34,6 @@ class LookupOnlyFilter implements WebFilter {
         ? chain.filter(exchange)
         : Mono.error(
             new ServiceException(
-                HttpStatus.FORBIDDEN,
-                "lookup-only",
-                "This replica only answers lookups. Use a full replica."));
+                ErrorCode.LOOKUP_ONLY, "This replica only answers lookups. Use a full replica."));
   }
 }

@@ -1,5 +1,6 @@
 package io.geofeed.security;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import org.springframework.boot.web.server.context.WebServerApplicationContext;
 import org.springframework.core.annotation.Order;
@@ -24,7 +25,7 @@ class ManagementPort implements WebFilter {
   public Mono<Void> filter(ServerWebExchange exchange, WebFilterChain chain) {
     return received(exchange) && !exchange.getRequest().getPath().value().startsWith("/actuator/")
         ? Mono.error(
-            ServiceException.notFound("not-found", "This port has only health and metrics."))
+            new ServiceException(ErrorCode.NOT_FOUND, "This port has only health and metrics."))
         : chain.filter(exchange);
   }
 }

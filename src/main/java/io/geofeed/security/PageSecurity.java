@@ -2,6 +2,7 @@ package io.geofeed.security;
 
 import static org.springframework.security.web.server.util.matcher.ServerWebExchangeMatchers.pathMatchers;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.security.oidc.OidcRoutes;
 import io.geofeed.security.session.CsrfTokenRepository;
@@ -11,7 +12,6 @@ import java.util.Set;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.Order;
-import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.security.config.web.server.SecurityWebFiltersOrder;
@@ -104,8 +104,7 @@ class PageSecurity {
 
   private static ServiceException staleForm() {
     return new ServiceException(
-        HttpStatus.FORBIDDEN,
-        "stale-form",
+        ErrorCode.STALE_FORM,
         "Nothing was changed: the form is from an earlier login or another site, or cookies are"
             + " blocked. Go back, reload the page and try again.");
   }

@@ -1,5 +1,6 @@
 package io.geofeed.web;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.common.TempFile;
 import java.io.IOException;
@@ -29,7 +30,8 @@ public final class LargeBodyTransfer {
   }
 
   public static ServiceException overLimit(long limit) {
-    return ServiceException.tooLarge(
+    return new ServiceException(
+        ErrorCode.TOO_LARGE,
         String.format(Locale.ROOT, "The body is over the limit of %,d bytes.", limit));
   }
 

@@ -1,7 +1,6 @@
 package io.geofeed.web;
 
 import io.geofeed.common.Product;
-import io.geofeed.common.ServiceException;
 import io.swagger.v3.core.converter.ModelConverters;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
@@ -44,7 +43,7 @@ class OpenApiConfiguration {
         new ApiResponse().description("Problem details with a stable code").content(body);
     return api -> {
       ModelConverters.getInstance(true)
-          .read(ServiceException.ProblemBody.class)
+          .read(ProblemBody.class)
           .forEach(api.getComponents()::addSchemas);
       api.getPaths().values().stream()
           .flatMap(path -> path.readOperations().stream())

@@ -2,6 +2,7 @@ package io.geofeed.web;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.database.Sql;
 import java.sql.SQLException;
@@ -39,8 +40,8 @@ public class ProblemHandler implements WebExceptionHandler {
       // The server logs it, and closes the connection.
       return Mono.error(withoutUrl(failure));
     }
-    ServiceException problem = describe(failure);
-    response.setStatusCode(problem.status());
+    ProblemBody problem = describe(failure);
+    response.setStatusCode(problem.httpStatus());
     if (failure instanceof ResponseStatusException withHeaders) {
       response.getHeaders().addAll(withHeaders.getHeaders());
     }
@@ -56,29 +57,33 @@ public class ProblemHandler implements WebExceptionHandler {
   }
 
   /** What to tell the caller. A failure that is this program's fault is logged, and not shown. */
-  public static ServiceException describe(Throwable failure) {
+  public static ProblemBody describe(Throwable failure) {
     Throwable root = NestedExceptionUtils.getMostSpecificCause(failure);
     if (root instanceof ServiceException known) {
-      return known;
+      return ProblemBody.of(known);
     }
+    return failure instanceof ResponseStatusException refused
+            && !(root instanceof DataBufferLimitException)
+        ? refusal(refused, root)
+        : ProblemBody.of(translate(failure, root));
+  }
+
+  private static ServiceException translate(Throwable failure, Throwable root) {
     if (root instanceof DataBufferLimitException) {
-      return ServiceException.tooLarge(
+      return new ServiceException(
+          ErrorCode.TOO_LARGE,
           "The request's body is over this route's limit. " + root.getMessage());
     }
-    if (failure instanceof ResponseStatusException refused) {
-      return refusal(refused, root);
-    }
     if (Sql.isOutage(failure)) {
-      return ServiceException.unavailable(
-          "database-unavailable",
+      return new ServiceException(
+          ErrorCode.DATABASE_UNAVAILABLE,
           "The database is not answering. Lookups go on; try again shortly.");
     }
     if (root instanceof SQLException sql && "22021".equals(sql.getSQLState())) {
-      return ServiceException.badRequest("bad-request", "Text cannot contain a NUL character.");
+      return new ServiceException(ErrorCode.BAD_REQUEST, "Text cannot contain a NUL character.");
     }
     log.error("A request failed", withoutUrl(failure));
-    return new ServiceException(
-        HttpStatus.INTERNAL_SERVER_ERROR, "internal-error", "The service's log has the cause.");
+    return new ServiceException(ErrorCode.INTERNAL_ERROR, "The service's log has the cause.");
   }
 
   /** WebFlux attaches the URL as a suppressed exception, and it may hold a looked-up address. */
@@ -89,7 +94,7 @@ public class ProblemHandler implements WebExceptionHandler {
     return copy;
   }
 
-  private static ServiceException refusal(ResponseStatusException refused, Throwable root) {
+  private static ProblemBody refusal(ResponseStatusException refused, Throwable root) {
     HttpStatus status = HttpStatus.valueOf(refused.getStatusCode().value());
     String detail = requireNonNullElse(refused.getBody().getDetail(), status.getReasonPhrase());
     if (root instanceof JacksonException json) {
@@ -102,7 +107,6 @@ public class ProblemHandler implements WebExceptionHandler {
     } else if (status == HttpStatus.NOT_FOUND) {
       detail = "There is no such route. /swagger-ui.html lists them.";
     }
-    return new ServiceException(
-        status, status.name().toLowerCase(Locale.ROOT).replace('_', '-'), detail);
+    return ProblemBody.of(status, status.name().toLowerCase(Locale.ROOT).replace('_', '-'), detail);
   }
 }

@@ -225,7 +225,7 @@ class LocSearchTest {
   @ValueSource(strings = {"", ".", "a..b", "a b", "a\\.b", "@", "192.0.2.256", "1.2.3.", "::g"})
   void refusesWhatIsNeitherNameNorAddress(String text) {
     for (String bad : new String[] {text, "x".repeat(64) + text, "a.".repeat(2000) + text}) {
-      assertThat(assertThrows(ServiceException.class, () -> search(bad)).code())
+      assertThat(assertThrows(ServiceException.class, () -> search(bad)).code().label())
           .isEqualTo("invalid-name");
     }
     assertThat(dns.asked).isEmpty();

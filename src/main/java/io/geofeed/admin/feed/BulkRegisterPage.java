@@ -3,6 +3,7 @@ package io.geofeed.admin.feed;
 import static java.util.Objects.requireNonNullElse;
 
 import io.geofeed.audit.Actor;
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.management.FeedCommands;
 import io.geofeed.web.ProblemHandler;
@@ -56,7 +57,7 @@ class BulkRegisterPage {
     try {
       List<String> urls = pasted.list();
       if (urls.isEmpty()) {
-        throw ServiceException.badRequest("invalid-url", "Paste at least one URL.");
+        throw new ServiceException(ErrorCode.INVALID_URL, "Paste at least one URL.");
       }
       summarise(commands.registerAll(urls, form.toInput(), actor), model);
     } catch (RuntimeException e) {

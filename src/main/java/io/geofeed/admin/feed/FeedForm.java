@@ -2,9 +2,11 @@ package io.geofeed.admin.feed;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.feed.FeedInput;
 import io.geofeed.feed.FeedSettings;
+import io.geofeed.web.ProblemBody;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -58,9 +60,9 @@ record FeedForm(
   }
 
   /** Sets up the form's page to say why it was refused. */
-  static void refuse(ServiceException why, Model model, ServerHttpResponse response) {
-    response.setStatusCode(why.status());
-    model.addAttribute("error", why.getMessage());
+  static void refuse(ProblemBody why, Model model, ServerHttpResponse response) {
+    response.setStatusCode(why.httpStatus());
+    model.addAttribute("error", why.detail());
     model.addAttribute(
         "faulty",
         switch (why.code()) {
@@ -88,8 +90,8 @@ record FeedForm(
     try {
       return priority == null || priority.isBlank() ? 0 : Integer.parseInt(priority.strip());
     } catch (NumberFormatException e) {
-      throw ServiceException.badRequest(
-          "invalid-priority", "priority must be a whole number, such as 0, 10 or -1.");
+      throw new ServiceException(
+          ErrorCode.INVALID_PRIORITY, "priority must be a whole number, such as 0, 10 or -1.");
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.geofeed.feed.content;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.Problem;
 import io.geofeed.common.ServiceException;
 import io.geofeed.common.TempFile;
@@ -111,7 +112,7 @@ public class FeedFileRepository {
     TempFile body = TempFile.of(out -> chunks.writeTo(file, out));
     if (body.size() != file.size()) {
       body.close();
-      throw ServiceException.conflict("changed-meanwhile", "That file is no longer stored.");
+      throw new ServiceException(ErrorCode.CHANGED_MEANWHILE, "That file is no longer stored.");
     }
     return body;
   }

@@ -1,5 +1,6 @@
 package io.geofeed.feed.content;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.Labelled;
 import io.geofeed.common.Page;
 import io.geofeed.common.Paging;
@@ -44,8 +45,9 @@ public class VersionRepository {
         .optional()
         .orElseThrow(
             () ->
-                ServiceException.notFound(
-                    "no-such-version", "Feed " + feedId + " has no version " + number + "."));
+                new ServiceException(
+                    ErrorCode.NO_SUCH_VERSION,
+                    "Feed " + feedId + " has no version " + number + "."));
   }
 
   public List<Version> ofFile(long feedId, long fileId) {

@@ -2,6 +2,7 @@ package io.geofeed.index.update;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.index.Index;
 import io.geofeed.index.Match;
@@ -64,7 +65,7 @@ public class IndexUpdater implements ApplicationRunner, AutoCloseable {
   public Index current() {
     Index current = index;
     if (current == null) {
-      throw ServiceException.unavailable("not-ready", "The index is still loading.");
+      throw new ServiceException(ErrorCode.NOT_READY, "The index is still loading.");
     }
     return current;
   }

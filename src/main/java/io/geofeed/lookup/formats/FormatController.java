@@ -2,6 +2,7 @@ package io.geofeed.lookup.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.geo.Coordinates;
 import io.geofeed.geo.dhcp.DhcpLocation;
@@ -78,7 +79,7 @@ class FormatController {
   EncodedPosition convert(@RequestBody Conversion conversion) {
     String value = conversion.value();
     if (value == null) {
-      throw ServiceException.badRequest("invalid-field", "value is required.");
+      throw new ServiceException(ErrorCode.INVALID_FIELD, "value is required.");
     }
     try {
       return switch (String.valueOf(conversion.from())) {
@@ -87,19 +88,19 @@ class FormatController {
         case "dhcp" -> EncodedPosition.of(DhcpLocation.parse(value));
         case "gml" -> EncodedPosition.of(Gml.parse(value));
         default ->
-            throw ServiceException.badRequest(
-                "invalid-field", "from must be loc, loc-rdata, dhcp or gml.");
+            throw new ServiceException(
+                ErrorCode.INVALID_FIELD, "from must be loc, loc-rdata, dhcp or gml.");
       };
     } catch (IllegalArgumentException e) {
-      throw ServiceException.badRequest("invalid-location", String.valueOf(e.getMessage()));
+      throw new ServiceException(ErrorCode.INVALID_LOCATION, String.valueOf(e.getMessage()));
     }
   }
 
   private EncodedPosition encodings(String ip) {
     Coordinates city = index.require(LookupAddress.parse(ip)).place().coordinates();
     if (city == null) {
-      throw ServiceException.notFound(
-          "no-coordinates", "The entry for this address names no city that can be placed.");
+      throw new ServiceException(
+          ErrorCode.NO_COORDINATES, "The entry for this address names no city that can be placed.");
     }
     return EncodedPosition.of(city);
   }

@@ -1,5 +1,6 @@
 package io.geofeed.lookup.formats;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.geo.Coordinates;
 import io.geofeed.geo.dhcp.PidfLo;
@@ -19,8 +20,8 @@ public class PidfLoFactory {
 
   public String of(IpAddress address, Place place) {
     if (!place.location().located()) {
-      throw ServiceException.notFound(
-          "no-location", "The entry for this address says that it has no location.");
+      throw new ServiceException(
+          ErrorCode.NO_LOCATION, "The entry for this address says that it has no location.");
     }
     Coordinates city = place.coordinates();
     return PidfLo.write(

@@ -9,6 +9,7 @@ import io.geofeed.index.update.IndexUpdater;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.lookup.LookupAddress;
 import io.geofeed.lookup.LookupMetrics;
+import io.geofeed.web.ProblemBody;
 import java.net.URLDecoder;
 import java.util.Map;
 import java.util.TreeMap;
@@ -46,9 +47,11 @@ class SingleLookup {
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
   record Reply(Head head, byte[] body) {
-    static Reply of(ServiceException problem) {
+    static Reply of(ServiceException failure) {
+      ProblemBody problem = ProblemBody.of(failure);
       return new Reply(
-          Head.of(problem.status(), MediaType.APPLICATION_PROBLEM_JSON_VALUE, problem.headers()),
+          Head.of(
+              problem.httpStatus(), MediaType.APPLICATION_PROBLEM_JSON_VALUE, problem.headers()),
           problem.toJson());
     }
   }

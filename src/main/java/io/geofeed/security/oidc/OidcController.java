@@ -2,16 +2,17 @@ package io.geofeed.security.oidc;
 
 import static io.geofeed.security.oidc.OidcClaims.printable;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.security.SecretGenerator;
 import io.geofeed.security.session.CookieJar;
 import io.geofeed.security.session.LoginRedirector;
 import io.geofeed.security.session.SessionRepository;
+import io.geofeed.web.ProblemBody;
 import java.time.Duration;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.core.NestedExceptionUtils;
-import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
 import org.springframework.util.MultiValueMap;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -75,7 +76,7 @@ class OidcController {
 
   private OidcAttempt attempt(ServerWebExchange exchange, String seed) {
     if (!settings.enabled()) {
-      throw ServiceException.notFound("not-found", "Single sign-on is not set up.");
+      throw new ServiceException(ErrorCode.NOT_FOUND, "Single sign-on is not set up.");
     }
     return new OidcAttempt(
         seed, exchange.getRequest().getURI().resolve(OidcRoutes.CALLBACK).toString());
@@ -103,14 +104,13 @@ class OidcController {
     }
     log.warn("A login through {} failed: {}", settings.issuer, printable(cause));
     return new ServiceException(
-        HttpStatus.BAD_GATEWAY,
-        "provider-failed",
+        ErrorCode.PROVIDER_FAILED,
         "The provider did not answer, or its answer was not valid. The service's log has the"
             + " cause. Try again, or use the admin token.");
   }
 
   private static ServiceException refusal(String message) {
-    return new ServiceException(HttpStatus.FORBIDDEN, "login-refused", message);
+    return new ServiceException(ErrorCode.LOGIN_REFUSED, message);
   }
 
   private static Mono<Rendering> refuse(ServiceException refusal) {
@@ -118,7 +118,7 @@ class OidcController {
         Rendering.view("login")
             .modelAttribute("oidc", true)
             .modelAttribute("oidcError", refusal.getMessage())
-            .status(refusal.status())
+            .status(ProblemBody.statusOf(refusal.code()))
             .build());
   }
 }

@@ -2,9 +2,11 @@ package io.geofeed.security.session;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.security.oidc.OidcProperties;
 import io.geofeed.security.token.TokenAuthenticator;
+import io.geofeed.web.ProblemBody;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -61,11 +63,14 @@ class LoginController {
   }
 
   private Rendering refuse(ServerWebExchange exchange, ServiceException refusal) {
-    refusal.headers().forEach(exchange.getResponse().getHeaders()::set);
+    ProblemBody.of(refusal).headers().forEach(exchange.getResponse().getHeaders()::set);
     String error =
-        refusal.status() == HttpStatus.UNAUTHORIZED
+        refusal.code() == ErrorCode.UNAUTHORIZED
             ? "That is not the admin token."
             : refusal.getMessage();
-    return page().modelAttribute("error", error).status(refusal.status()).build();
+    return page()
+        .modelAttribute("error", error)
+        .status(ProblemBody.statusOf(refusal.code()))
+        .build();
   }
 }

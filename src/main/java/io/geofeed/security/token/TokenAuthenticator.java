@@ -1,11 +1,11 @@
 package io.geofeed.security.token;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.security.token.TokenStore.Role;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import reactor.core.publisher.Mono;
 
@@ -64,15 +64,13 @@ public class TokenAuthenticator {
 
   private static ServiceException unauthorized() {
     return new ServiceException(
-        HttpStatus.UNAUTHORIZED,
-        "unauthorized",
+        ErrorCode.UNAUTHORIZED,
         "This route needs a valid token: send 'Authorization: Bearer <token>'.");
   }
 
   private static ServiceException throttled() {
     return new ServiceException(
-        HttpStatus.TOO_MANY_REQUESTS,
-        "too-many-requests",
+        ErrorCode.TOO_MANY_REQUESTS,
         "That token is wrong, as many from this address have been. Answers are slowed for a"
             + " minute; the right token still works.");
   }

@@ -78,9 +78,10 @@ record FeedSource(FetchProperties settings, ParseOptions options, InputStream st
         FetchResult result = fetcher.fetch(FetchRequest.of(url))) {
       return FeedParser.read(
           Objects.requireNonNull(result.body(), "An unconditional request has a body").path(),
-          options
-              .withResponseCharset(result.charset())
-              .withSourceUrl(result.finalUrl().toString()));
+          options.toBuilder()
+              .responseCharset(result.charset())
+              .sourceUrl(result.finalUrl().toString())
+              .build());
     } catch (FetchException e) {
       if (e.errorCode() == FetchException.TOO_LARGE) {
         return tooLarge(String.valueOf(e.getMessage()));

@@ -85,12 +85,13 @@ final class ValidateCommand implements Callable<Integer> {
   public Integer call() throws CommandException {
     CommandProperties settings = settings();
     ParseOptions options =
-        ParseOptions.defaults()
-            .withStrict(strict)
-            .withAllowPrivate(allowPrivate)
-            .withCharset(namedCharset())
-            .withExtraRegions(settings.extraRegions())
-            .withChecks(List.of(new CityCheck()));
+        ParseOptions.defaults().toBuilder()
+            .strict(strict)
+            .allowPrivate(allowPrivate)
+            .charset(namedCharset())
+            .extraRegions(settings.extraRegions())
+            .checks(List.of(new CityCheck()))
+            .build();
     ParseResult reading = new FeedSource(settings.fetch(), options, in).read(source);
     try {
       if (json) {

@@ -42,120 +42,90 @@ public record ParseOptions(
         false, false, null, null, null, Set.of(), List.of(), 100_000, maxMemory);
   }
 
-  public ParseOptions withStrict(boolean strict) {
-    return new ParseOptions(
-        strict,
-        allowPrivate,
-        charset,
-        responseCharset,
-        sourceUrl,
-        extraRegions,
-        checks,
-        maxFindings,
-        maxMemory);
+  public Builder toBuilder() {
+    return new Builder(this);
   }
 
-  public ParseOptions withAllowPrivate(boolean allowPrivate) {
-    return new ParseOptions(
-        strict,
-        allowPrivate,
-        charset,
-        responseCharset,
-        sourceUrl,
-        extraRegions,
-        checks,
-        maxFindings,
-        maxMemory);
-  }
+  /** Makes a copy with some options changed. */
+  public static final class Builder {
+    private boolean strict;
+    private boolean allowPrivate;
+    private @Nullable Charset charset;
+    private @Nullable Charset responseCharset;
+    private @Nullable String sourceUrl;
+    private Set<String> extraRegions;
+    private List<EntryCheck> checks;
+    private int maxFindings;
+    private long maxMemory;
 
-  public ParseOptions withCharset(@Nullable Charset charset) {
-    return new ParseOptions(
-        strict,
-        allowPrivate,
-        charset,
-        responseCharset,
-        sourceUrl,
-        extraRegions,
-        checks,
-        maxFindings,
-        maxMemory);
-  }
+    private Builder(ParseOptions base) {
+      strict = base.strict;
+      allowPrivate = base.allowPrivate;
+      charset = base.charset;
+      responseCharset = base.responseCharset;
+      sourceUrl = base.sourceUrl;
+      extraRegions = base.extraRegions;
+      checks = base.checks;
+      maxFindings = base.maxFindings;
+      maxMemory = base.maxMemory;
+    }
 
-  public ParseOptions withResponseCharset(@Nullable Charset responseCharset) {
-    return new ParseOptions(
-        strict,
-        allowPrivate,
-        charset,
-        responseCharset,
-        sourceUrl,
-        extraRegions,
-        checks,
-        maxFindings,
-        maxMemory);
-  }
+    public Builder strict(boolean strict) {
+      this.strict = strict;
+      return this;
+    }
 
-  public ParseOptions withSourceUrl(@Nullable String sourceUrl) {
-    return new ParseOptions(
-        strict,
-        allowPrivate,
-        charset,
-        responseCharset,
-        sourceUrl,
-        extraRegions,
-        checks,
-        maxFindings,
-        maxMemory);
-  }
+    public Builder allowPrivate(boolean allowPrivate) {
+      this.allowPrivate = allowPrivate;
+      return this;
+    }
 
-  public ParseOptions withExtraRegions(Set<String> extraRegions) {
-    return new ParseOptions(
-        strict,
-        allowPrivate,
-        charset,
-        responseCharset,
-        sourceUrl,
-        extraRegions,
-        checks,
-        maxFindings,
-        maxMemory);
-  }
+    public Builder charset(@Nullable Charset charset) {
+      this.charset = charset;
+      return this;
+    }
 
-  public ParseOptions withChecks(List<EntryCheck> checks) {
-    return new ParseOptions(
-        strict,
-        allowPrivate,
-        charset,
-        responseCharset,
-        sourceUrl,
-        extraRegions,
-        checks,
-        maxFindings,
-        maxMemory);
-  }
+    public Builder responseCharset(@Nullable Charset responseCharset) {
+      this.responseCharset = responseCharset;
+      return this;
+    }
 
-  public ParseOptions withMaxFindings(int maxFindings) {
-    return new ParseOptions(
-        strict,
-        allowPrivate,
-        charset,
-        responseCharset,
-        sourceUrl,
-        extraRegions,
-        checks,
-        maxFindings,
-        maxMemory);
-  }
+    public Builder sourceUrl(@Nullable String sourceUrl) {
+      this.sourceUrl = sourceUrl;
+      return this;
+    }
 
-  public ParseOptions withMaxMemory(long maxMemory) {
-    return new ParseOptions(
-        strict,
-        allowPrivate,
-        charset,
-        responseCharset,
-        sourceUrl,
-        extraRegions,
-        checks,
-        maxFindings,
-        maxMemory);
+    public Builder extraRegions(Set<String> extraRegions) {
+      this.extraRegions = extraRegions;
+      return this;
+    }
+
+    public Builder checks(List<EntryCheck> checks) {
+      this.checks = checks;
+      return this;
+    }
+
+    public Builder maxFindings(int maxFindings) {
+      this.maxFindings = maxFindings;
+      return this;
+    }
+
+    public Builder maxMemory(long maxMemory) {
+      this.maxMemory = maxMemory;
+      return this;
+    }
+
+    public ParseOptions build() {
+      return new ParseOptions(
+          strict,
+          allowPrivate,
+          charset,
+          responseCharset,
+          sourceUrl,
+          extraRegions,
+          checks,
+          maxFindings,
+          maxMemory);
+    }
   }
 }

@@ -80,11 +80,10 @@ class RegistryStep {
         };
     readingRoom.read(
         body,
-        rulebook
-            .rules(feed.settings(), charset)
-            .options()
-            .withChecks(List.of(note))
-            .withMaxFindings(1),
+        rulebook.rules(feed.settings(), charset).options().toBuilder()
+            .checks(List.of(note))
+            .maxFindings(1)
+            .build(),
         reading -> {});
   }
 }

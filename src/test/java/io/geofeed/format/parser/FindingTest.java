@@ -123,7 +123,7 @@ class FindingTest {
 
   @Test
   void strictRejectsEveryRepairButTheFieldCount() {
-    ParseOptions strict = DEFAULTS.withStrict(true);
+    ParseOptions strict = DEFAULTS.toBuilder().strict(true).build();
     ParseResult reading = read("192.0.2.1,UK,,,\n192.0.2.2,US", strict);
     assertThat(codes(reading)).containsExactly("1 error country-alias", "2 warning field-count");
     assertThat(reading.entries()).extracting(Entry::line).containsExactly(2);
@@ -137,7 +137,7 @@ class FindingTest {
     assertThat(codes(read(line)))
         .containsExactly("1 error private-prefix", "1 warning unknown-region");
     ParseResult reading =
-        read(line, DEFAULTS.withAllowPrivate(true).withExtraRegions(Set.of("us-zz")));
+        read(line, DEFAULTS.toBuilder().allowPrivate(true).extraRegions(Set.of("us-zz")).build());
     assertThat(reading.entries().get(0).location().region()).isEqualTo("US-ZZ");
   }
 
@@ -151,7 +151,7 @@ class FindingTest {
     ParseResult reading =
         read(
             "192.0.2.1,FR,,,\n192.0.2.1,US,,,\n192.0.2.1,US,,,",
-            DEFAULTS.withChecks(List.of(check)));
+            DEFAULTS.toBuilder().checks(List.of(check)).build());
     assertThat(codes(reading)).containsExactly("1 error no-fr", "3 error duplicate");
     assertThat(reading.findings().get(1).message()).contains("line 2");
     assertThat(reading.entries())

@@ -89,7 +89,8 @@ class ParserPropertiesTest {
         List.of("", "\377\376", "192.0.2.1,", "192.0.2.1,US,", "\"192.0.2.1,", "192.0.2.1;")
             .get(start);
     ParseResult reading =
-        FeedParser.read((before + junk).getBytes(ISO_8859_1), DEFAULTS.withStrict(strict));
+        FeedParser.read(
+            (before + junk).getBytes(ISO_8859_1), DEFAULTS.toBuilder().strict(strict).build());
 
     for (Finding finding : reading.findings()) {
       assertThat(finding.markStart()).isBetween(0, finding.markEnd());

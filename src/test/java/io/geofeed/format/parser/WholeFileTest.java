@@ -37,8 +37,9 @@ class WholeFileTest {
 
   @Test
   void aNamedCharsetIsUsedButValidUtf8WinsOverTheResponse() {
-    ParseOptions claimed = DEFAULTS.withResponseCharset(ISO_8859_1);
-    for (ParseOptions options : new ParseOptions[] {claimed, DEFAULTS.withCharset(ISO_8859_1)}) {
+    ParseOptions claimed = DEFAULTS.toBuilder().responseCharset(ISO_8859_1).build();
+    for (ParseOptions options :
+        new ParseOptions[] {claimed, DEFAULTS.toBuilder().charset(ISO_8859_1).build()}) {
       ParseResult reading = FeedParser.read(FEED.getBytes(ISO_8859_1), options);
       assertThat(cities(reading)).containsExactly("München", "Boston");
       assertThat(codes(reading)).containsExactly("0 warning encoding");
@@ -67,7 +68,9 @@ class WholeFileTest {
   @Test
   void aGitHubPagePointsToTheRawUrl() {
     ParseResult reading =
-        read("<!DOCTYPE html>", DEFAULTS.withSourceUrl("https://github.com/o/r/blob/main/a.csv?x"));
+        read(
+            "<!DOCTYPE html>",
+            DEFAULTS.toBuilder().sourceUrl("https://github.com/o/r/blob/main/a.csv?x").build());
     assertThat(reading.problem().message())
         .endsWith("https://raw.githubusercontent.com/o/r/main/a.csv");
   }
@@ -92,7 +95,8 @@ class WholeFileTest {
 
   @Test
   void errorsAreKeptFirstAndCountsStayExact() {
-    ParseResult reading = read(entries(5, ",US") + "x,,,,\ny,,,,", DEFAULTS.withMaxFindings(3));
+    ParseResult reading =
+        read(entries(5, ",US") + "x,,,,\ny,,,,", DEFAULTS.toBuilder().maxFindings(3).build());
     assertThat(codes(reading))
         .containsExactly(
             "1 warning field-count", "6 error invalid-prefix", "7 error invalid-prefix");
@@ -105,12 +109,13 @@ class WholeFileTest {
 
   @Test
   void findingsGiveWayBeforeAFeedIsTooLarge() {
-    ParseResult fits = read(entries(1000, ",US"), DEFAULTS.withMaxMemory(50_000));
+    ParseResult fits = read(entries(1000, ",US"), DEFAULTS.toBuilder().maxMemory(50_000).build());
     assertThat(fits.accepted()).isEqualTo(1000);
     assertThat(fits.weight()).isBetween(48_000L, 50_000L);
     assertThat(fits.entries().get(999).location()).isSameAs(fits.entries().get(0).location());
 
-    ParseResult refused = read(entries(1100, ",US"), DEFAULTS.withMaxMemory(50_000));
+    ParseResult refused =
+        read(entries(1100, ",US"), DEFAULTS.toBuilder().maxMemory(50_000).build());
     assertThat(refused.problem().code()).isEqualTo("too-large");
     assertThat(refused.problem().message()).contains("-Xmx");
     assertThat(refused.entries()).isEmpty();

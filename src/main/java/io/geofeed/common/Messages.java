@@ -2,13 +2,11 @@ package io.geofeed.common;
 
 import java.time.Duration;
 import java.util.Objects;
-import java.util.regex.Pattern;
 
 /** Values as they are written in messages for people. */
 public final class Messages {
   private static final long[] MILLIS = {86_400_000, 3_600_000, 60_000, 1000, 1};
   private static final String[] UNITS = {"day", "hour", "minute", "second", "millisecond"};
-  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]");
 
   private Messages() {}
 
@@ -31,12 +29,6 @@ public final class Messages {
 
   public static String size(long bytes) {
     return bytes > 0 && bytes % (1 << 20) == 0 ? (bytes >> 20) + " MB" : count(bytes, "byte");
-  }
-
-  /** Text from a stranger, cut to a length and without control characters. */
-  public static String safe(String text, int maxLength) {
-    String cut = text.length() > maxLength ? text.substring(0, maxLength - 3) + "..." : text;
-    return UNPRINTABLE.matcher(cut).replaceAll("?");
   }
 
   private static String count(long number, String unit) {

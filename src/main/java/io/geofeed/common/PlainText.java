@@ -1,6 +1,6 @@
 package io.geofeed.common;
 
-/** Makes text from a feed harmless. */
+/** Makes untrusted text safe to print or to store. */
 public final class PlainText {
   private PlainText() {}
 
@@ -24,6 +24,11 @@ public final class PlainText {
               }
             });
     return out.toString();
+  }
+
+  /** As {@link #oneLine(String)}, and at most {@code limit} chars long. */
+  public static String oneLine(String text, int limit) {
+    return storable(oneLine(text), limit);
   }
 
   private static String escape(int c) {

@@ -1,7 +1,7 @@
 package io.geofeed.fetch;
 
 import io.geofeed.common.ErrorCode;
-import io.geofeed.common.Messages;
+import io.geofeed.common.PlainText;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -19,27 +19,20 @@ public final class FetchException extends Exception {
   private final ErrorCode code;
   private final int status;
   private final @Nullable Duration retryAfter;
-  private final boolean aborted;
 
   public FetchException(ErrorCode code, String message) {
     this(code, message, 0, null);
   }
 
   public FetchException(ErrorCode code, String message, int status, @Nullable Duration retryAfter) {
-    this(code, message, status, retryAfter, false);
-  }
-
-  private FetchException(
-      ErrorCode code, String message, int status, @Nullable Duration retryAfter, boolean aborted) {
-    super(Messages.safe(message, 500));
+    super(PlainText.oneLine(message, 500));
     this.code = code;
     this.status = status;
     this.retryAfter = retryAfter;
-    this.aborted = aborted;
   }
 
   static FetchException abort() {
-    return new FetchException(CONNECTION, "The fetch was stopped before it ended", 0, null, true);
+    return new FetchException(CONNECTION, "The fetch was stopped before it ended");
   }
 
   public String code() {
@@ -58,10 +51,5 @@ public final class FetchException extends Exception {
   /** How long a 429 or 503 asked us to stay away. */
   public @Nullable Duration retryAfter() {
     return retryAfter;
-  }
-
-  /** Whether an interrupt or a closed fetcher ended the fetch: no fault of the publisher's. */
-  public boolean aborted() {
-    return aborted;
   }
 }

@@ -55,7 +55,7 @@ public final class Fetcher implements AutoCloseable {
 
   /**
    * Blocks until the whole body is on disk. The caller closes the result. An interrupt ends the
-   * fetch with an {@linkplain FetchException#aborted aborted} exception, and stays set.
+   * fetch with a {@code connection} failure, and stays set.
    */
   public FetchResult fetch(FetchRequest request) throws FetchException {
     Duration timeout = Objects.requireNonNullElse(request.timeout(), settings.timeout());

@@ -1,6 +1,6 @@
 package io.geofeed.fetch;
 
-import io.geofeed.common.Messages;
+import io.geofeed.common.PlainText;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.regex.Pattern;
@@ -47,7 +47,7 @@ final class UrlPolicy {
       problem = "is not a URL";
     }
     throw bad(
-        from.getHost() + " redirects to " + Messages.safe(location, 200) + ", which " + problem,
+        from.getHost() + " redirects to " + PlainText.oneLine(location, 200) + ", which " + problem,
         status);
   }
 

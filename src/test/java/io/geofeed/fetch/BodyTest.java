@@ -123,7 +123,8 @@ class BodyTest extends FetchFixture {
   @Test
   void messagesAreShortAndPrintable() {
     publisher.serve("/a", FEED, "Content-Encoding", "\u009b2j" + "x".repeat(5000));
-    assertThat(fails(fetcher(), "/a", "connection", "?2j").getMessage()).matches("[ -~]{500}");
+    assertThat(fails(fetcher(), "/a", "connection", "\\u009B2j").getMessage())
+        .matches("[ -~]{499}…");
   }
 
   private void endless(int status, String coding, byte[] start, byte[] repeated) {

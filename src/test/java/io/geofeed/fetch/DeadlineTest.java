@@ -86,10 +86,8 @@ class DeadlineTest extends FetchFixture {
     Future<Boolean> stillInterrupted =
         callers.submit(
             () -> {
-              assertThat(
-                      assertThrows(FetchException.class, () -> fetcher.fetch(request("/a")))
-                          .aborted())
-                  .isTrue();
+              assertThat(assertThrows(FetchException.class, () -> fetcher.fetch(request("/a"))))
+                  .hasMessageContaining("was stopped");
               return Thread.interrupted();
             });
     assertThat(dripping.await(10, TimeUnit.SECONDS)).isTrue();
@@ -97,8 +95,8 @@ class DeadlineTest extends FetchFixture {
       callers.shutdownNow();
     } else {
       fetcher.close();
-      assertThat(assertThrows(FetchException.class, () -> fetcher.fetch(request("/a"))).aborted())
-          .isTrue();
+      assertThat(assertThrows(FetchException.class, () -> fetcher.fetch(request("/a"))))
+          .hasMessageContaining("was stopped");
     }
     assertThat(stillInterrupted.get(10, TimeUnit.SECONDS)).isEqualTo(interrupt);
     assertThat(dropped.await(10, TimeUnit.SECONDS)).isTrue();

@@ -80,7 +80,7 @@ abstract class FetchFixture {
     FetchException failure = assertThrows(FetchException.class, () -> fetcher.fetch(request(url)));
     assertThat(failure).hasMessageContaining(words);
     assertThat(failure.code()).isEqualTo(code);
-    assertThat(failure.aborted()).isFalse();
+    assertThat(failure).hasMessageNotContaining("was stopped");
     return failure;
   }
 

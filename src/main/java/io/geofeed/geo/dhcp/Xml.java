@@ -92,6 +92,6 @@ final class Xml {
 
   /** Input made fit for a message: short, and on one line. */
   static String excerpt(String text, int length) {
-    return PlainText.oneLine(PlainText.storable(text, length));
+    return PlainText.oneLine(text, length);
   }
 }

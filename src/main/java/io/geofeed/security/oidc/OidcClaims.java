@@ -1,5 +1,6 @@
 package io.geofeed.security.oidc;
 
+import io.geofeed.common.PlainText;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +33,7 @@ record OidcClaims(Map<String, Object> claims) {
 
   /** Text from the provider, made fit for one line of a log. */
   static String printable(String text) {
-    return text.substring(0, Math.min(text.length(), 300))
-        .replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?");
+    return PlainText.oneLine(text, 300);
   }
 
   /** At many providers, a user can put any address in a profile. */

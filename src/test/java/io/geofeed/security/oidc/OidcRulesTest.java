@@ -41,7 +41,7 @@ class OidcRulesTest {
       delimiter = '|',
       textBlock =
           """
-          {"sub":"1","preferred_username":"ad\\nmin"}              | oidc:ad?min
+          {"sub":"1","preferred_username":"ad\\nmin"}              | oidc:ad\\nmin
           {"sub":"1","email":"kim@a.test","email_verified":true}   | oidc:kim@a.test
           {"sub":"1","email":"kim@a.test"}                         | oidc:1
           """)

@@ -11,50 +11,53 @@ import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** A body in a temporary file that only this user can read. Closing it deletes the file. */
 public final class TempFile implements AutoCloseable {
-  private static final long SMALL = 1 << 20;
-  private static final long SHARED_LIMIT = 1 << 30;
-
-  /** The bytes of all copies under way in this process, which share one disk. */
-  private static final AtomicLong copying = new AtomicLong();
+  private static final DiskQuota QUOTA = new DiskQuota(1 << 30, 1 << 20);
 
   private final Path path;
   private final long size;
   private final byte[] sha256;
+  private final DiskQuota.@Nullable Reservation reservation;
 
-  private TempFile(Path path, long size, byte[] sha256) {
+  private TempFile(
+      Path path, long size, byte[] sha256, DiskQuota.@Nullable Reservation reservation) {
     this.path = path;
     this.size = size;
     this.sha256 = sha256;
+    this.reservation = reservation;
   }
 
   /**
-   * Copies a stream to its end and leaves it open. A failure leaves no file behind.
+   * Copies a stream to its end and leaves it open. A failure leaves no file behind. Until it is
+   * closed, the file counts against the 1 GB that all copies share.
    *
    * @throws TooLargeException as soon as the limit is passed
+   * @throws QuotaExceededException if the other copies leave no room
    */
   public static TempFile copyOf(InputStream in, long maxBytes) throws IOException {
-    AtomicLong copied = new AtomicLong();
+    return copyOf(in, maxBytes, QUOTA);
+  }
+
+  static TempFile copyOf(InputStream in, long maxBytes, DiskQuota quota) throws IOException {
+    DiskQuota.Reservation reservation = quota.reserve();
     try {
-      return of(out -> copy(in, out, maxBytes, copied));
-    } finally {
-      copying.addAndGet(-copied.get());
+      return write(out -> copy(in, out, maxBytes, reservation), reservation);
+    } catch (IOException | RuntimeException | Error e) {
+      reservation.release();
+      throw e;
     }
   }
 
-  private static void copy(InputStream in, OutputStream out, long maxBytes, AtomicLong copied)
+  private static void copy(
+      InputStream in, OutputStream out, long maxBytes, DiskQuota.Reservation reservation)
       throws IOException {
     byte[] buffer = new byte[1 << 16];
 
     for (int count; (count = in.read(buffer)) >= 0; ) {
-      long size = copied.addAndGet(count);
-      if (copying.addAndGet(count) > Math.max(SHARED_LIMIT, maxBytes) + SMALL && size > SMALL) {
-        throw new FileSystemException(null, null, "too many large downloads are under way at once");
-      }
-      if (size > maxBytes) {
+      if (reservation.grow(count, maxBytes) > maxBytes) {
         throw new TooLargeException(maxBytes);
       }
       if (Thread.currentThread().isInterrupted()) {
@@ -77,8 +80,13 @@ public final class TempFile implements AutoCloseable {
 
   /** Keeps whatever is written, which has no limit. A failure leaves no file behind. */
   public static TempFile of(Contents contents) throws IOException {
+    return write(contents, null);
+  }
+
+  private static TempFile write(Contents contents, DiskQuota.@Nullable Reservation reservation)
+      throws IOException {
     Path path = TempFolder.create();
-    TempFile spool = null;
+    TempFile file = null;
     try {
       MessageDigest digest = newDigest();
       try (OutputStream out =
@@ -86,10 +94,10 @@ public final class TempFile implements AutoCloseable {
               new DigestOutputStream(Files.newOutputStream(path), digest), 1 << 16)) {
         contents.writeTo(out);
       }
-      spool = new TempFile(path, Files.size(path), digest.digest());
-      return spool;
+      file = new TempFile(path, Files.size(path), digest.digest(), reservation);
+      return file;
     } finally {
-      if (spool == null) {
+      if (file == null) {
         TempFolder.delete(path);
       }
     }
@@ -110,6 +118,9 @@ public final class TempFile implements AutoCloseable {
   @Override
   public void close() {
     TempFolder.delete(path);
+    if (reservation != null) {
+      reservation.release();
+    }
   }
 
   private static MessageDigest newDigest() {
@@ -117,6 +128,15 @@ public final class TempFile implements AutoCloseable {
       return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every Java runtime has SHA-256", e);
+    }
+  }
+
+  /** Other temporary files have used up the room on disk. */
+  public static final class QuotaExceededException extends FileSystemException {
+    private static final long serialVersionUID = 1;
+
+    QuotaExceededException() {
+      super(null, null, "too many large files are being downloaded or wait to be read");
     }
   }
 

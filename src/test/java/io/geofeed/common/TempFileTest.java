@@ -20,9 +20,9 @@ import org.junit.jupiter.api.io.TempDir;
 class TempFileTest {
   @Test
   void holdsTheBytesAndTheirDigest() throws IOException {
-    try (TempFile spool = TempFile.copyOf(new ByteArrayInputStream("abc".getBytes(UTF_8)), 3)) {
-      assertThat(spool.size()).isEqualTo(3);
-      assertThat(spool.path()).hasContent("abc").hasDigest("SHA-256", spool.sha256());
+    try (TempFile file = TempFile.copyOf(new ByteArrayInputStream("abc".getBytes(UTF_8)), 3)) {
+      assertThat(file.size()).isEqualTo(3);
+      assertThat(file.path()).hasContent("abc").hasDigest("SHA-256", file.sha256());
     }
   }
 
@@ -35,6 +35,25 @@ class TempFileTest {
       assertThat(in.available()).isPositive();
       assertThat(filesOfTheOwnerOf(other.path())).isSubsetOf(before);
     }
+  }
+
+  @Test
+  void aFileCountsAgainstTheQuotaUntilItIsClosed() throws IOException {
+    DiskQuota quota = new DiskQuota(100, 10);
+    TempFile first = copy(80, quota);
+    assertThrows(TempFile.QuotaExceededException.class, () -> copy(80, quota));
+    first.close();
+    first.close();
+    try (TempFile second = copy(100, quota);
+        TempFile small = copy(10, quota);
+        TempFile overQuota = copy(10, quota)) {
+      assertThat(second.size() + small.size() + overQuota.size()).isEqualTo(120);
+      assertThrows(TempFile.QuotaExceededException.class, () -> copy(11, quota));
+    }
+  }
+
+  private static TempFile copy(int size, DiskQuota quota) throws IOException {
+    return TempFile.copyOf(new ByteArrayInputStream(new byte[size]), 100, quota);
   }
 
   @Test

@@ -51,6 +51,25 @@ groups:
           summary: "{{ $labels.instance }} has not matched the database for {{ $value | humanizeDuration }}"
           description: It answers from memory, and misses changes. If every replica lags, check the database.
 
+      # A job backs off for up to an hour, so the window is longer than that.
+      - alert: GeofeedJobsFailing
+        expr: sum by (namespace, job, kind) (increase(geofeed_job_failures_total{job!=""}[4h])) > 2.5 and sum by (namespace, job, kind) (increase(geofeed_job_failures_total{job!=""}[70m])) > 0
+        for: 5m
+        labels:
+          severity: warning
+        annotations:
+          summary: "Background work keeps failing: {{ $labels.kind }}"
+          description: The fault is the service's or its database's, such as a full disk or a read-only server. The failing feeds and the log name it.
+
+      - alert: GeofeedFeedsNotLoaded
+        expr: geofeed_index_unloaded_feeds{job!=""} > 0
+        for: 5m
+        labels:
+          severity: warning
+        annotations:
+          summary: "{{ $labels.instance }} cannot load {{ $value }} feed(s)"
+          description: It serves their earlier entries or none. Its log says why; usually it needs more memory.
+
       - alert: GeofeedIndexNearlyFull
         expr: max by (namespace, job) (geofeed_index_used_ratio{job!=""}) > 0.85
         for: 15m

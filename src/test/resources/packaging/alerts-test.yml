@@ -65,3 +65,20 @@ tests:
       - expr: count by (job) (ALERTS{alertname="GeofeedDown", alertstate="firing"})
         eval_time: 6m
         exp_samples: [{labels: '{}', value: 1}]
+  - name: a lasting fault of the service is reported until it ends, and a passing one is not
+    interval: 1m
+    input_series:
+      - {series: 'geofeed_job_failures_total{job="full-disk", instance="a", kind="fetch"}', values: 0 2 3 3 3 3 4+0x20 5+0x100}
+      - {series: 'geofeed_job_failures_total{job="failover", instance="a", kind="fetch"}', values: 0 1+0x130}
+      - {series: 'geofeed_index_unloaded_feeds{job="small", instance="a"}', values: 1+0x20}
+      - {series: 'geofeed_index_unloaded_feeds{job="large", instance="a"}', values: 0+0x20}
+    promql_expr_test:
+      - expr: count by (job) (ALERTS{alertname="GeofeedJobsFailing", alertstate="firing"})
+        eval_time: 15m
+        exp_samples: [{labels: '{job="full-disk"}', value: 1}]
+      - expr: count by (job) (ALERTS{alertname="GeofeedJobsFailing", alertstate="firing"})
+        eval_time: 120m
+        exp_samples: []
+      - expr: count by (job) (ALERTS{alertname="GeofeedFeedsNotLoaded", alertstate="firing"})
+        eval_time: 10m
+        exp_samples: [{labels: '{job="small"}', value: 1}]

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.geofeed.audit.Actor;
 import io.geofeed.common.Paging;
-import io.geofeed.feed.FeedRepository;
+import io.geofeed.feed.FeedQuery;
 import io.geofeed.review.FindingCsvWriter;
 import io.geofeed.review.FindingFilter;
 import io.geofeed.review.FindingReviewRepository;
@@ -63,13 +63,13 @@ class FindingsPage {
   /** One finding, or else all that the query matches. */
   record Mark(boolean reviewed, @Nullable Long findingFeed, @Nullable UUID finding) {}
 
-  private final FeedRepository feeds;
+  private final FeedQuery feeds;
   private final FindingSearch search;
   private final FindingReviewRepository reviews;
   private final FindingCsvWriter csv;
 
   FindingsPage(
-      FeedRepository feeds,
+      FeedQuery feeds,
       FindingSearch search,
       FindingReviewRepository reviews,
       FindingCsvWriter csv) {

@@ -1,7 +1,7 @@
 package io.geofeed.authority;
 
 import io.geofeed.common.Paging;
-import io.geofeed.feed.FeedRepository;
+import io.geofeed.feed.FeedQuery;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springdoc.core.annotations.ParameterObject;
@@ -12,10 +12,10 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "Registries")
 class AuthorityController {
-  private final FeedRepository feeds;
+  private final FeedQuery feeds;
   private final AuthorityStatusQuery standings;
 
-  AuthorityController(FeedRepository feeds, AuthorityStatusQuery standings) {
+  AuthorityController(FeedQuery feeds, AuthorityStatusQuery standings) {
     this.feeds = feeds;
     this.standings = standings;
   }

@@ -15,16 +15,16 @@ import org.springframework.stereotype.Component;
 @Component
 public class AuthorityStatusQuery {
   private final RegistryObjectRepository objects;
-  private final AuthorityRepository checks;
+  private final AuthorityRepository authorities;
 
-  AuthorityStatusQuery(RegistryObjectRepository objects, AuthorityRepository checks) {
+  AuthorityStatusQuery(RegistryObjectRepository objects, AuthorityRepository authorities) {
     this.objects = objects;
-    this.checks = checks;
+    this.authorities = authorities;
   }
 
   public AuthorityStatus of(Feed feed, Paging paging) {
-    RegistryMap map = objects.map();
-    AuthorityRepository.State state = checks.of(feed.id());
+    RegistryMap map = objects.around(List.of(feed.settings().url()));
+    AuthorityState state = authorities.get(feed.id());
     List<RegistryObject> own = map.objectsOf(feed.settings().url());
     long offset = paging.afterNumber(0);
     Page<RegistryObject> page =

@@ -10,17 +10,27 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** What a feed may speak for. Mandates with the same stamp accept the same lines. */
-public record AuthorizedScope(Authority authority, List<EntryCheck> checks, String stamp) {
+/**
+ * What a feed may speak for, as checks that each of its rows must pass.
+ *
+ * @param registryFingerprint changes with what the registries give the feed
+ */
+public record AuthorizedScope(
+    Authority authority, List<EntryCheck> checks, String registryFingerprint) {
   public static final String CODE = "not-authoritative";
 
-  AuthorizedScope limitedTo(RangeSet ranges, Authority by, Function<Prefix, String> why) {
+  static final AuthorizedScope UNLIMITED = new AuthorizedScope(Authority.UNVERIFIED, List.of(), "");
+
+  AuthorizedScope limitedTo(
+      RangeSet ranges, Authority by, Function<Prefix, String> advice, String fingerprint) {
     EntryCheck within =
         (row, location) ->
             ranges.contains(row.range())
                 ? null
-                : new EntryCheck.Objection(Severity.ERROR, CODE, why.apply(row), Field.PREFIX);
+                : new EntryCheck.Objection(Severity.ERROR, CODE, advice.apply(row), Field.PREFIX);
     return new AuthorizedScope(
-        by, Stream.concat(checks.stream(), Stream.of(within)).toList(), stamp + by + ranges);
+        by,
+        Stream.concat(checks.stream(), Stream.of(within)).toList(),
+        registryFingerprint + fingerprint);
   }
 }

@@ -63,7 +63,7 @@ final class RdapWalk {
   }
 
   /** Goes through the file as often as it takes, so as to hold a bounded number of rows. */
-  void cover(RegistryVerifier.Rows file) throws IOException, RegistryUnavailableException {
+  void cover(PrefixSource file) throws IOException, RegistryUnavailableException {
     Prefix done = null;
     while (true) {
       Prefix after = done;

@@ -2,9 +2,9 @@ package io.geofeed.authority;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.geofeed.feed.Feed;
+import io.geofeed.feed.FeedRegistration;
 import io.geofeed.ip.IpAddress;
-import io.geofeed.ip.Prefix;
+import io.geofeed.jobs.Backoff;
 import io.geofeed.registry.RegistryObject;
 import io.geofeed.registry.RegistryObjectRepository;
 import io.geofeed.registry.RegistryUnavailableException;
@@ -17,104 +17,71 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Checks with the registries which addresses a feed may speak for (RFC 9632, RFC 9877). */
+/**
+ * Asks the registries which addresses a feed may speak for (RFC 9632, RFC 9877). It stores nothing
+ * but cached answers: the caller commits the result through the {@link ScopeUpdater}.
+ */
 @Component
 public class RegistryVerifier {
   private static final Duration RETRY = Duration.ofMinutes(30);
 
-  /** The valid prefixes of a file, as often as they are asked for. */
-  public interface Rows {
-    void scan(Consumer<Prefix> row) throws IOException;
-  }
-
   private final RdapClient rdap;
   private final RegistryObjectRepository objects;
-  private final AuthorityRepository checks;
-  private final ScopeUpdater territories;
+  private final AuthorityRepository authorities;
   private final Clock clock;
   private final Duration recheck;
 
   RegistryVerifier(
       RdapClient rdap,
       RegistryObjectRepository objects,
-      AuthorityRepository checks,
-      ScopeUpdater territories,
+      AuthorityRepository authorities,
       Clock clock,
-      RdapProperties settings) {
+      RdapProperties properties) {
     this.rdap = rdap;
     this.objects = objects;
-    this.checks = checks;
-    this.territories = territories;
+    this.authorities = authorities;
     this.clock = clock;
-    this.recheck = settings.recheck();
+    this.recheck = properties.recheck();
   }
 
-  /** Whether a new file of the feed needs a check. Discovered feeds rest on the dumps alone. */
-  public boolean usesRdap(Feed feed) {
-    return feed.settings().verifyWithRegistry()
-        && (feed.origin() != Feed.Origin.DISCOVERY || checks.of(feed.id()).nextCheckAt() != null);
+  /** Whether each new file of the feed needs a check. */
+  public boolean usesRdap(FeedRegistration feed) {
+    return feed.settings().verifyWithRegistry() && authorities.get(feed.id()).usesRdap();
   }
 
-  /** Whether nothing is known yet, so that reading the feed would take silence for a "no". */
-  public boolean awaitsFirstCheck(Feed feed) {
-    return usesRdap(feed) && checks.of(feed.id()).checkedAt() == null;
-  }
-
-  public boolean isDue(Feed feed) {
-    Instant next = checks.of(feed.id()).nextCheckAt();
-    return (next != null && !next.isAfter(clock.instant()))
-        || (feed.latestFileId() != null && awaitsFirstCheck(feed));
-  }
-
-  /** Stores the objects behind the rows. If it fails, what was known before stands. */
-  public void check(Feed feed, Rows rows) throws IOException, RegistryUnavailableException {
-    if (!feed.settings().verifyWithRegistry()) {
-      forget(feed.id());
-      checks.schedule(feed.id(), null, null);
-      return;
-    }
-    AuthorityRepository.State state = checks.of(feed.id());
+  /** Finds the objects behind the rows, and asks again about those that had a reference before. */
+  public RegistryCheck check(FeedRegistration feed, PrefixSource rows)
+      throws IOException, RegistryUnavailableException {
     Instant now = clock.instant();
-    // Whatever ends this check early, the next one is not due at once.
-    checks.schedule(feed.id(), now.plus(RETRY), state.error());
-    Instant notBefore =
-        Collections.max(
-            List.of(
-                now.minus(recheck.dividedBy(2)), requireNonNullElse(state.askedAt(), Instant.MIN)));
-    RdapClient.Inquiry inquiry = rdap.inquire(notBefore);
-    Map<RegistryObject, IpAddress> before = objects.surveyed(feed.id());
-    RdapWalk survey = new RdapWalk(feed.settings().url(), inquiry, objects.map().dumped());
-    try {
-      for (Map.Entry<RegistryObject, IpAddress> known : before.entrySet()) {
-        if (known.getKey().url() != null) {
-          survey.revisit(known.getValue());
-        }
+    Instant requestedAt = requireNonNullElse(authorities.get(feed.id()).requestedAt(), Instant.MIN);
+    RdapClient.Inquiry inquiry =
+        rdap.inquire(Collections.max(List.of(now.minus(recheck.dividedBy(2)), requestedAt)));
+    RdapWalk walk = new RdapWalk(feed.settings().url(), inquiry, objects.ofDumps().referenced());
+    for (Map.Entry<RegistryObject, IpAddress> known : objects.foundFor(feed.id()).entrySet()) {
+      if (known.getKey().url() != null) {
+        walk.revisit(known.getValue());
       }
-      survey.cover(rows);
-    } catch (RegistryUnavailableException e) {
-      postpone(feed.id(), e);
-      throw e;
     }
-    if (!state.drawn() || !survey.found().keySet().equals(before.keySet())) {
-      store(feed.id(), survey.found());
-    }
-    checks.checked(feed.id(), inquiry.oldest());
+    walk.cover(rows);
 
-    inquiry
+    // RFC 9632 asks consumers not to come at round times.
+    Instant oldest = inquiry.oldest();
+    return inquiry
         .failure()
-        .ifPresentOrElse(
-            e -> postpone(feed.id(), e),
-            () -> checks.schedule(feed.id(), inquiry.oldest().plus(unround(recheck)), null));
-  }
-
-  /** A random 90-100% of the interval: RFC 9632 asks consumers not to come at round times. */
-  public static Duration unround(Duration interval) {
-    return Duration.ofMillis(
-        (long) (interval.toMillis() * ThreadLocalRandom.current().nextDouble(0.9, 1)));
+        .map(
+            e ->
+                new RegistryCheck(
+                    walk.found(),
+                    oldest,
+                    clock.instant().plus(pause(e.retryAfter())),
+                    e.getMessage()))
+        .orElseGet(
+            () ->
+                new RegistryCheck(
+                    walk.found(), oldest, oldest.plus(Backoff.withJitter(recheck)), null));
   }
 
   /** The objects that contain an address, up to the one that governs it, asked for afresh. */
@@ -122,41 +89,8 @@ public class RegistryVerifier {
     return rdap.inquire(clock.instant()).climb(address, object -> object.url() != null);
   }
 
-  /**
-   * Adds what {@link #objectsAt} gave to a feed's objects; its checks ask about them from now on.
-   */
-  public void remember(long feedId, IpAddress address, List<RegistryObject> chain) {
-    Map<RegistryObject, IpAddress> found = objects.surveyed(feedId);
-    found
-        .keySet()
-        .removeIf(
-            old ->
-                old.range().contains(address)
-                    && chain.stream().anyMatch(object -> object.range().equals(old.range())));
-    chain.forEach(object -> found.put(object, address));
-    store(feedId, found);
-  }
-
-  /** Drops what RDAP gave for a feed that is no longer checked, since it would go stale. */
-  public void forget(long feedId) {
-    if (!objects.surveyed(feedId).isEmpty()) {
-      store(feedId, Map.of());
-    }
-  }
-
-  private void store(long feedId, Map<RegistryObject, IpAddress> found) {
-    territories.redraw(
-        () -> {
-          objects.replaceSurveyed(feedId, found);
-          checks.outdateReadings(feedId);
-        },
-        map -> map);
-  }
-
-  private void postpone(long feedId, RegistryUnavailableException why) {
-    if (!Thread.currentThread().isInterrupted()) {
-      Duration wait = Collections.max(List.of(RETRY, requireNonNullElse(why.retryAfter(), RETRY)));
-      checks.schedule(feedId, clock.instant().plus(wait), why.getMessage());
-    }
+  /** How long to leave a registry alone that could not be asked. */
+  public static Duration pause(@Nullable Duration retryAfter) {
+    return Collections.max(List.of(RETRY, requireNonNullElse(retryAfter, RETRY)));
   }
 }

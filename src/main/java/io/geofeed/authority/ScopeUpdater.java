@@ -1,85 +1,126 @@
 package io.geofeed.authority;
 
-import io.geofeed.common.ContentHash;
-import io.geofeed.database.Sql;
-import io.geofeed.database.TransactionRunner;
-import io.geofeed.feed.FeedRepository;
+import io.geofeed.database.AdvisoryLock;
+import io.geofeed.feed.FeedRegistration;
+import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.Prefix;
+import io.geofeed.ip.RangeSet;
 import io.geofeed.registry.RegistryMap;
+import io.geofeed.registry.RegistryObject;
 import io.geofeed.registry.RegistryObjectRepository;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.stereotype.Repository;
+import org.springframework.stereotype.Component;
 
-/** Passes a change of the registry objects on to the feeds that it affects. */
-@Repository
+/**
+ * Changes the registry objects, and in the same transaction the scopes that follow from them. A
+ * feed whose holes differ is loaded anew; one whose ranges differ is then due for a reparse.
+ *
+ * <p>Every method needs a transaction, which must already hold whichever feed locks it needs.
+ */
+@Component
 public class ScopeUpdater {
-  private record Drawn(long id, String url, @Nullable UUID claim, List<Prefix> holes) {}
-
   private final JdbcClient jdbc;
-  private final TransactionRunner transactions;
   private final RegistryObjectRepository objects;
-  private final FeedRepository feeds;
+  private final AuthorityRepository authorities;
 
-  ScopeUpdater(
-      JdbcClient jdbc,
-      TransactionRunner transactions,
-      RegistryObjectRepository objects,
-      FeedRepository feeds) {
+  ScopeUpdater(JdbcClient jdbc, RegistryObjectRepository objects, AuthorityRepository authorities) {
     this.jdbc = jdbc;
-    this.transactions = transactions;
     this.objects = objects;
-    this.feeds = feeds;
+    this.authorities = authorities;
+  }
+
+  public void store(FeedRegistration feed, RegistryCheck check) {
+    if (!RegistryFingerprint.ofObjects(check.found().keySet())
+        .equals(authorities.get(feed.id()).objectsFingerprint())) {
+      replaceFound(feed, check.found());
+    }
+    authorities.recordCheck(feed.id(), check);
   }
 
   /**
-   * Makes a change and draws its consequences, in one transaction and on one replica at a time: a
-   * feed whose holes differ is reloaded, and one whose ranges differ is read again. The caller must
-   * hold no feed's lock. {@code change} gets the map once the objects are as {@code edit} left
-   * them.
+   * Adds the objects that contain an address to the feed's. Its checks ask about them from now on.
    */
-  public <T> T redraw(Runnable edit, Function<RegistryMap, T> change) {
-    return transactions.write(
-        () -> {
-          jdbc.sql("UPDATE registry_generation SET generation = gen_random_uuid()").update();
-          edit.run();
-          RegistryMap map = objects.map();
-          T result = change.apply(map);
-          jdbc.sql(
-                  "SELECT id, url, registry_claim, registry_holes FROM feed WHERE verify_with_registry ORDER BY id")
-              .query(
-                  (row, number) ->
-                      new Drawn(
-                          row.getLong("id"),
-                          row.getString("url"),
-                          row.getObject("registry_claim", UUID.class),
-                          Sql.prefixes(row, "registry_holes")))
-              .list()
-              .forEach(feed -> redraw(feed, map));
-          return result;
-        });
+  public void add(FeedRegistration feed, IpAddress address, List<RegistryObject> chain) {
+    Map<RegistryObject, IpAddress> found = objects.foundFor(feed.id());
+    found
+        .keySet()
+        .removeIf(old -> chain.stream().anyMatch(object -> object.range().equals(old.range())));
+    chain.forEach(object -> found.put(object, address));
+    replaceFound(feed, found);
   }
 
-  private void redraw(Drawn feed, RegistryMap map) {
-    UUID claim = ContentHash.of(map.claimed(feed.url()).toString());
-    List<Prefix> holes = map.holes(feed.url());
-    if (!claim.equals(feed.claim()) || !holes.equals(feed.holes())) {
-      jdbc.sql(
-              """
-              UPDATE feed SET registry_claim = :claim, registry_holes = :holes::cidr[],
-                settings_requested = settings_requested + (registry_claim IS NOT NULL AND registry_claim <> :claim)::integer
-              WHERE id = :id
-              """)
-          .param("claim", claim)
-          .param("holes", Sql.array(holes))
-          .param("id", feed.id())
-          .update();
+  /** For a feed whose URL or {@code verifyWithRegistry} is about to change. */
+  public void reset(FeedRegistration feed, boolean verifyFromNowOn) {
+    lock();
+    if (!verifyFromNowOn) {
+      forget(feed);
     }
-    if (!holes.equals(feed.holes())) {
-      feeds.announce(feed.id());
+    authorities.reset(feed.id(), verifyFromNowOn);
+  }
+
+  /** Drops what RDAP gave for a feed that is no longer checked, since it would go stale. */
+  public void forget(FeedRegistration feed) {
+    if (feed.settings().verifyWithRegistry()) {
+      lock();
+    }
+    if (!objects.foundFor(feed.id()).isEmpty()) {
+      replaceFound(feed, Map.of());
+    }
+  }
+
+  /** Keeps other changes of objects and scopes out until the transaction ends. */
+  public void lock() {
+    AdvisoryLock.REGISTRY.acquire(jdbc);
+  }
+
+  /** After the dumps have changed. */
+  public void recomputeAll() {
+    lock();
+    recompute(authorities.scopes(null), objects.all());
+  }
+
+  /** Reads only the objects near those that change, however many others there are. */
+  private void replaceFound(FeedRegistration feed, Map<RegistryObject, IpAddress> found) {
+    lock();
+    Set<RegistryObject> changed = new HashSet<>(objects.foundFor(feed.id()).keySet());
+    changed.addAll(found.keySet());
+    objects.replaceFound(feed.id(), found);
+    authorities.setObjectsFingerprint(feed.id(), RegistryFingerprint.ofObjects(found.keySet()));
+
+    Set<String> urls = objects.urlsAffectedBy(changed);
+    urls.add(feed.settings().url());
+    List<AuthorityRepository.StoredScope> affected = authorities.scopes(urls);
+    recompute(
+        affected,
+        objects.around(affected.stream().map(AuthorityRepository.StoredScope::url).toList()));
+  }
+
+  private void recompute(List<AuthorityRepository.StoredScope> feeds, RegistryMap map) {
+    for (AuthorityRepository.StoredScope feed : feeds) {
+      RangeSet claimed = map.claimed(feed.url());
+      UUID fingerprint = RegistryFingerprint.ofScope(claimed);
+      if (!fingerprint.equals(feed.fingerprint())) {
+        authorities.setScopeFingerprint(feed.feedId(), fingerprint);
+      }
+      // Rows outside the new scope are served until the reparse, and must keep their holes till
+      // then.
+      RangeSet holes =
+          new RangeSet(
+              Stream.concat(
+                      map.holes(feed.url()).stream().map(Prefix::range),
+                      feed.holes().stream().flatMap(hole -> claimed.gapsIn(hole.range()).stream()))
+                  .toList());
+      if (!holes.equals(RangeSet.of(feed.holes()))) {
+        authorities.setHoles(
+            feed.feedId(),
+            holes.ranges().stream().flatMap(range -> range.prefixes().stream()).toList());
+      }
     }
   }
 }

@@ -5,6 +5,7 @@ import io.geofeed.database.embedded.DataFolder;
 import io.geofeed.database.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URL;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;

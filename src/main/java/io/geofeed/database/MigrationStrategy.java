@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
 import org.springframework.boot.flyway.autoconfigure.FlywayMigrationStrategy;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.stereotype.Component;
@@ -12,6 +13,9 @@ import org.springframework.stereotype.Component;
 /** Brings the schema up to date. Flyway's lock makes replicas that start together take turns. */
 @Component
 class MigrationStrategy implements FlywayMigrationStrategy {
+  private static final int MAX_ATTEMPTS = 10;
+  private static final String DEADLOCK = "40P01";
+
   private final ReplicaProperties replica;
 
   MigrationStrategy(ReplicaProperties replica) {
@@ -21,17 +25,31 @@ class MigrationStrategy implements FlywayMigrationStrategy {
   @Override
   public void migrate(Flyway flyway) {
     if (!replica.lookupOnly()) {
-      DataSource patient = withoutTimeout(flyway.getConfiguration().getDataSource());
-      Flyway.configure()
-          .configuration(flyway.getConfiguration())
-          .dataSource(patient)
-          .lockRetryCount(-1)
-          .load()
-          .migrate();
+      migrateDespiteDeadlocks(
+          Flyway.configure()
+              .configuration(flyway.getConfiguration())
+              .dataSource(withoutTimeout(flyway.getConfiguration().getDataSource()))
+              .lockRetryCount(-1)
+              .load());
     } else if (flyway.info().pending().length > 0) {
       throw new StartupException(
           "The database's schema is missing or older than this release, and geofeed.lookup-only is set.",
           "Start a full replica of this release on the same external database first.");
+    }
+  }
+
+  /** In a rolling upgrade, the older replicas lock tables in an order of their own. */
+  private static void migrateDespiteDeadlocks(Flyway flyway) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        flyway.migrate();
+        return;
+      } catch (FlywayException e) {
+        DatabaseFailure cause = DatabaseFailure.of(e);
+        if (attempt == MAX_ATTEMPTS || cause == null || !cause.state().equals(DEADLOCK)) {
+          throw e;
+        }
+      }
     }
   }
 

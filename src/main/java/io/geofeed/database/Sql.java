@@ -2,6 +2,7 @@ package io.geofeed.database;
 
 import static java.util.Objects.requireNonNull;
 
+import io.geofeed.common.Problem;
 import io.geofeed.ip.Prefix;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -11,11 +12,10 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.springframework.dao.TransientDataAccessException;
-import org.springframework.transaction.CannotCreateTransactionException;
 
-/** Conversions between Java values and PostgreSQL's, and the meaning of its failures. */
+/** Conversions between Java values and PostgreSQL's. */
 public final class Sql {
   private Sql() {}
 
@@ -37,6 +37,18 @@ public final class Sql {
     return values.stream().map(Object::toString).toArray(String[]::new);
   }
 
+  /** The same for one field of each item, which may be null. */
+  public static <T> @Nullable String[] array(Collection<T> items, Getter<T> field) {
+    return items.stream()
+        .map(item -> Objects.toString(field.of(item), null))
+        .toArray(String[]::new);
+  }
+
+  /** Gets a field of an item. */
+  public interface Getter<T> {
+    @Nullable Object of(T item);
+  }
+
   public static List<String> strings(ResultSet row, String column) throws SQLException {
     return Arrays.stream((Object[]) row.getArray(column).getArray()).map(Object::toString).toList();
   }
@@ -45,30 +57,14 @@ public final class Sql {
     return strings(row, column).stream().map(Prefix::parse).toList();
   }
 
+  /** The problem in a row's {@code problem_code} and {@code problem_message}. */
+  public static @Nullable Problem problem(ResultSet row) throws SQLException {
+    String code = row.getString("problem_code");
+    return code == null ? null : new Problem(code, row.getString("problem_message"));
+  }
+
   /** A pattern for {@code ILIKE} that finds the text, taken literally, anywhere. */
   public static String containing(String text) {
     return "%" + text.strip().replaceAll("[\\\\%_]", "\\\\$0") + "%";
-  }
-
-  /** Whether the failure means that the database is away or busy, so that a later try may work. */
-  public static boolean isOutage(Throwable failure) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof TransientDataAccessException
-          || cause instanceof CannotCreateTransactionException
-          || cause instanceof java.sql.SQLTransientException
-          || (cause instanceof SQLException sql && isOutage(sql))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean isOutage(SQLException failure) {
-    // Connection lost; idle transaction ended; read-only after a failover; out of resources; lock
-    // not available; shut down or cancelled. The pool's "Connection is closed" has no state.
-    String state = failure.getSQLState();
-    return state == null
-        ? "Connection is closed".equals(failure.getMessage())
-        : state.matches("08...|25P03|25006|53...|55P03|57...");
   }
 }

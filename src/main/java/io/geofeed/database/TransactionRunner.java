@@ -1,27 +1,26 @@
 package io.geofeed.database;
 
-import static java.util.Objects.requireNonNull;
-
 import java.sql.Connection;
 import java.util.function.Supplier;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.TransactionStatus;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /** Runs work in one transaction, or as part of the one that the thread already has. */
 @Component
 public class TransactionRunner {
   /** In place of the pool's socket timeout: a statement over a large feed is silent for longer. */
-  private static final int PATIENCE_MS = 120_000;
+  private static final int SOCKET_TIMEOUT_MS = 120_000;
 
-  private final TransactionTemplate template;
+  private final PlatformTransactionManager manager;
   private final JdbcTemplate jdbc;
 
   TransactionRunner(PlatformTransactionManager manager, JdbcTemplate jdbc) {
-    this.template = new TransactionTemplate(manager);
+    this.manager = manager;
     this.jdbc = jdbc;
   }
 
@@ -55,18 +54,32 @@ public class TransactionRunner {
   }
 
   private <T> T begin(String setUp, Supplier<T> work) {
-    return requireNonNull(
-        template.execute(
-            status -> {
-              if (status.isNewTransaction()) {
-                jdbc.execute(setUp);
-                jdbc.execute(
-                    (Connection connection) -> {
-                      connection.setNetworkTimeout(Runnable::run, PATIENCE_MS);
-                      return true;
-                    });
-              }
-              return work.get();
-            }));
+    TransactionStatus status = manager.getTransaction(TransactionDefinition.withDefaults());
+    T result;
+    try {
+      if (status.isNewTransaction()) {
+        jdbc.execute(setUp);
+        jdbc.execute(
+            (Connection connection) -> {
+              connection.setNetworkTimeout(Runnable::run, SOCKET_TIMEOUT_MS);
+              return true;
+            });
+      }
+      result = work.get();
+    } catch (RuntimeException | Error e) {
+      rollBack(status, e);
+      throw e;
+    }
+    manager.commit(status);
+    return result;
+  }
+
+  /** On a lost connection the rollback fails too, which must not hide the cause. */
+  private void rollBack(TransactionStatus status, Throwable cause) {
+    try {
+      manager.rollback(status);
+    } catch (RuntimeException e) {
+      cause.addSuppressed(e);
+    }
   }
 }

@@ -7,13 +7,17 @@ import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.database.TransactionRunner;
 import io.geofeed.feed.Feed;
+import io.geofeed.feed.FeedRegistration;
 import io.geofeed.feed.FeedRepository;
 import io.geofeed.feed.FeedSettings;
-import io.geofeed.index.update.IndexUpdater;
 import io.geofeed.ip.IpAddress;
+import io.geofeed.jobs.AttemptRepository;
+import io.geofeed.jobs.JobKind;
 import io.geofeed.management.FeedCommands;
+import io.geofeed.management.JobWaiter;
 import io.geofeed.registry.RegistryObject;
 import io.geofeed.registry.RegistryUnavailableException;
+import io.geofeed.schedule.PendingJobQuery;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -30,66 +34,77 @@ public class DiscoveryCommands {
   public record Found(Feed feed, boolean isNew) {}
 
   private final DiscoveryRunRepository runs;
-  private final DiscoveryJob worker;
+  private final DiscoveryScheduler scheduler;
   private final DumpRepository dumps;
-  private final DiscoveredFeedRegistrar discovered;
+  private final AttemptRepository attempts;
+  private final PendingJobQuery pending;
+  private final JobWaiter waiter;
   private final RegistryVerifier verifier;
   private final FeedRepository feeds;
   private final FeedCommands commands;
-  private final IndexUpdater index;
   private final AuditLog audit;
   private final TransactionRunner transactions;
-  private final DiscoveryProperties settings;
+  private final DiscoveryProperties properties;
 
   DiscoveryCommands(
       DiscoveryRunRepository runs,
-      DiscoveryJob worker,
+      DiscoveryScheduler scheduler,
       DumpRepository dumps,
-      DiscoveredFeedRegistrar discovered,
+      AttemptRepository attempts,
+      PendingJobQuery pending,
+      JobWaiter waiter,
       RegistryVerifier verifier,
       FeedRepository feeds,
       FeedCommands commands,
-      IndexUpdater index,
       AuditLog audit,
-      DiscoveryProperties settings,
-      TransactionRunner transactions) {
-    this.transactions = transactions;
+      TransactionRunner transactions,
+      DiscoveryProperties properties) {
     this.runs = runs;
-    this.worker = worker;
+    this.scheduler = scheduler;
     this.dumps = dumps;
-    this.discovered = discovered;
+    this.attempts = attempts;
+    this.pending = pending;
+    this.waiter = waiter;
     this.verifier = verifier;
     this.feeds = feeds;
     this.commands = commands;
-    this.index = index;
     this.audit = audit;
-    this.settings = settings;
+    this.transactions = transactions;
+    this.properties = properties;
   }
 
   public DiscoveryStatus status() {
-    return runs.status(settings.dumps().stream().map(dumps::get).toList());
+    return runs.status(properties.dumps().stream().map(dumps::get).toList());
   }
 
   /** Asks for a run, and gives the ticket to {@linkplain #finished wait} with. */
   public long run(boolean acceptShrink, Actor actor) {
-    long ticket = runs.request(acceptShrink);
-    audit.record(
-        actor, "discovery-requested", null, acceptShrink ? "Accepting dumps that have shrunk" : "");
-    worker.wake();
-    return ticket;
+    return transactions.write(
+        () -> {
+          long ticket = runs.request(acceptShrink);
+          audit.record(
+              actor,
+              "discovery-requested",
+              null,
+              acceptShrink ? "Accepting dumps that have shrunk" : "");
+          attempts.retryNow(JobKind.DISCOVERY);
+          TransactionRunner.afterCommit(scheduler::wake);
+          return ticket;
+        });
   }
 
   /**
    * Completes once the run has ended, and this replica serves what it fetched or changed at once.
    */
   Mono<DiscoveryStatus> finished(long ticket) {
-    return blocking(() -> runs.answered(ticket))
-        .filter(answered -> answered)
-        .repeatWhenEmpty(again -> again.delayElements(Duration.ofMillis(100)))
-        .then(blocking(() -> discovered.busy().stream().map(commands::settled).toList()))
-        .flatMap(Mono::when)
-        .then(index.caughtUp())
-        .then(blocking(this::status));
+    return waiter.withDeadline(
+        blocking(() -> runs.hasEnded(ticket))
+            .filter(ended -> ended)
+            .repeatWhenEmpty(again -> again.delayElements(Duration.ofMillis(100)))
+            .then(blocking(pending::askedOfVerifiedFeeds))
+            .flatMap(waiter::settled)
+            .then(blocking(this::status)),
+        "discovery");
   }
 
   /** Finds the address's feed by RDAP, and registers it unless it is registered already. */
@@ -104,23 +119,18 @@ public class DiscoveryCommands {
     if (url == null) {
       throw new ServiceException(ErrorCode.NO_FEED, whyNone(address, chain));
     }
-    Optional<Feed> known = feeds.idOf(url).flatMap(feeds::find);
-    if (known.isPresent()) {
-      if (verifier.usesRdap(known.get())) {
-        verifier.remember(known.get().id(), address, chain);
-      }
-      return new Found(known.get(), false);
-    }
-    // One transaction, so that the feed's first check starts from these objects.
-    return new Found(
-        transactions.write(
-            () -> {
-              Feed feed =
-                  commands.register(FeedSettings.verified(url), Feed.Origin.OPERATOR, actor);
-              verifier.remember(feed.id(), address, chain);
-              return feed;
-            }),
-        true);
+    // One transaction, so that a new feed's first check starts from these objects.
+    return transactions.write(
+        () -> {
+          Optional<Long> known = feeds.findByUrl(url).map(FeedRegistration::id);
+          long id =
+              known.orElseGet(
+                  () ->
+                      commands
+                          .register(FeedSettings.verified(url), Feed.Origin.OPERATOR, actor)
+                          .id());
+          return new Found(commands.addRegistryObjects(id, address, chain), known.isEmpty());
+        });
   }
 
   private static String whyNone(IpAddress address, List<RegistryObject> chain) {

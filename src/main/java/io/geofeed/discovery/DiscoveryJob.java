@@ -2,161 +2,151 @@ package io.geofeed.discovery;
 
 import io.geofeed.audit.Actor;
 import io.geofeed.audit.AuditLog;
-import io.geofeed.authority.RegistryVerifier;
 import io.geofeed.authority.ScopeUpdater;
-import io.geofeed.database.ReplicaProperties;
-import io.geofeed.database.Sql;
-import io.geofeed.jobs.PollingLoop;
+import io.geofeed.database.TransactionRunner;
+import io.geofeed.jobs.Backoff;
+import io.geofeed.jobs.Job;
+import io.geofeed.jobs.JobFailure;
+import io.geofeed.jobs.JobKind;
+import io.geofeed.jobs.Lease;
+import io.geofeed.jobs.LeaseFence;
+import io.geofeed.registry.RegistryObjectRepository;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.boot.ApplicationArguments;
-import org.springframework.boot.ApplicationRunner;
-import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 
-/** Runs discovery when it is due: read the dumps, then register, follow and retire feeds. */
+/**
+ * Reads the dumps, then in one transaction stores them and registers, follows and retires feeds.
+ */
 @Component
-@Order(3)
-class DiscoveryJob implements ApplicationRunner, AutoCloseable {
+class DiscoveryJob implements Job {
   private static final Logger log = LoggerFactory.getLogger(DiscoveryJob.class);
-  private static final Duration AFTER_TROUBLE = Duration.ofHours(6);
 
-  private record Progress(DiscoveryRunRepository.Run run, String text) {}
+  /** The longest wait after a run that failed, or could not use every dump. */
+  private static final Duration LONGEST_RETRY = Duration.ofHours(6);
 
-  private record Changes(int registered, int retired, int leftOut) {}
-
-  private final DiscoveryRunRepository runs;
+  private final DumpFetcher fetcher;
+  private final LeaseFence fence;
   private final DumpRepository dumps;
-  private final DiscoveredFeedRegistrar feeds;
-  private final ScopeUpdater territories;
+  private final RegistryObjectRepository objects;
+  private final DiscoveredFeedUpdater feeds;
+  private final ScopeUpdater scopes;
+  private final DiscoveryRunRepository runs;
   private final AuditLog audit;
-  private final DiscoveryProperties settings;
-  private final ReplicaProperties replica;
-  private final PollingLoop loop =
-      new PollingLoop("discovery", Duration.ofSeconds(2), this::runIfDue);
-  private final PollingLoop heartbeat =
-      new PollingLoop("discovery heartbeat", Duration.ofMillis(500), this::beat);
-  private volatile @Nullable Progress progress;
+  private final DiscoveryProperties properties;
 
   DiscoveryJob(
-      DiscoveryRunRepository runs,
+      DumpFetcher fetcher,
+      LeaseFence fence,
       DumpRepository dumps,
-      DiscoveredFeedRegistrar feeds,
-      ScopeUpdater territories,
+      RegistryObjectRepository objects,
+      DiscoveredFeedUpdater feeds,
+      ScopeUpdater scopes,
+      DiscoveryRunRepository runs,
       AuditLog audit,
-      DiscoveryProperties settings,
-      ReplicaProperties replica) {
-    this.runs = runs;
+      DiscoveryProperties properties) {
+    this.fetcher = fetcher;
+    this.fence = fence;
     this.dumps = dumps;
+    this.objects = objects;
     this.feeds = feeds;
-    this.territories = territories;
+    this.scopes = scopes;
+    this.runs = runs;
     this.audit = audit;
-    this.settings = settings;
-    this.replica = replica;
+    this.properties = properties;
   }
 
   @Override
-  public void run(ApplicationArguments arguments) {
-    if (!replica.lookupOnly()) {
-      loop.start();
-      heartbeat.start();
-    }
+  public JobKind kind() {
+    return JobKind.DISCOVERY;
   }
 
-  void wake() {
-    loop.wake();
+  @Override
+  public void run(Lease lease) throws InterruptedException {
+    List<DumpUpdate> updates = fetchDumps(lease);
+    long refused = updates.stream().filter(DumpUpdate.Refused.class::isInstance).count();
+
+    lease.setProgress("Registering feeds");
+    fence.commit(
+        lease,
+        () -> {
+          dumps.replaceAll(updates);
+          // Room for the map of all objects that comes next.
+          updates.clear();
+          DiscoveredFeedUpdater.Changes changes = feeds.follow(objects.urls());
+          scopes.recomputeAll();
+          finish(lease, changes, refused);
+        });
   }
 
-  private void runIfDue() {
-    DiscoveryRunRepository.Run run = runs.claim().orElse(null);
-    if (run == null) {
-      return;
-    }
-    try {
-      reconcile(run, readDumps(run));
-    } catch (CancellationException e) {
-      log.info("Discovery was given up: {}", e.getMessage());
-    } catch (RuntimeException | OutOfMemoryError e) {
-      if (!Sql.isOutage(e)) {
-        runs.finish(run, 0, 0, "The run failed; the service's log has the cause.", AFTER_TROUBLE);
+  private List<DumpUpdate> fetchDumps(Lease lease) throws InterruptedException {
+    boolean acceptShrink = runs.acceptsShrink();
+    List<DiscoveryStatus.Dump> stored = properties.dumps().stream().map(dumps::get).toList();
+    long room =
+        RegistryObjectRepository.maxReferences()
+            - stored.stream().mapToLong(DiscoveryStatus.Dump::references).sum();
+    List<DumpUpdate> updates = new ArrayList<>();
+    for (DiscoveryStatus.Dump before : stored) {
+      String step = "Dump " + (updates.size() + 1) + " of " + stored.size() + ": ";
+      DumpUpdate update =
+          fetcher.fetch(
+              before,
+              room + before.references(),
+              acceptShrink,
+              text -> lease.setProgress(step + text));
+      if (Thread.currentThread().isInterrupted()) {
+        throw new InterruptedException();
       }
-      throw e;
-    } finally {
-      progress = null;
-    }
-  }
-
-  /** Gives the number of dumps that could not be taken. */
-  private int readDumps(DiscoveryRunRepository.Run run) {
-    int failed = 0;
-    for (int i = 0; i < settings.dumps().size(); i++) {
-      String step = "Dump " + (i + 1) + " of " + settings.dumps().size() + ": ";
-      if (!dumps.update(
-          settings.dumps().get(i), run, text -> progress = new Progress(run, step + text))) {
-        failed++;
+      if (update instanceof DumpUpdate.Changed changed) {
+        room += before.references() - changed.references().size();
       }
+      updates.add(update);
     }
-    return failed;
+    return updates;
   }
 
-  private void reconcile(DiscoveryRunRepository.Run run, int failed) {
-    progress = new Progress(run, "Registering feeds");
-    Changes changes =
-        territories.redraw(
-            () -> dumps.keepOnly(settings.dumps()),
-            map -> {
-              int retired = feeds.retire(map);
-              List<String> missing = feeds.unregistered(map);
-              int registered = feeds.register(missing);
-              return new Changes(registered, retired, missing.size() - registered);
-            });
-    finish(run, changes.registered(), changes.retired(), failed, changes.leftOut());
-  }
-
-  private void finish(
-      DiscoveryRunRepository.Run run, int registered, int retired, int failed, int leftOut) {
+  private void finish(Lease lease, DiscoveredFeedUpdater.Changes changes, long refused) {
     String problem = null;
-    if (failed > 0) {
+    Duration interval = properties.interval();
+    if (refused > 0) {
       problem =
-          failed
+          refused
               + " of "
-              + settings.dumps().size()
+              + properties.dumps().size()
               + " dumps could not be used; their last good copies stand.";
-    } else if (leftOut > 0) {
-      problem = leftOut + " feeds were not registered: geofeed.discovery.max-feeds is reached.";
+      interval = Collections.min(List.of(LONGEST_RETRY, interval));
+    } else if (changes.leftOut() > 0) {
+      problem =
+          changes.leftOut() + " feeds were not registered: geofeed.discovery.max-feeds is reached.";
     }
-    Duration interval =
-        failed > 0
-            ? Collections.min(List.of(AFTER_TROUBLE, settings.interval()))
-            : settings.interval();
-
-    Duration untilNext = RegistryVerifier.unround(interval);
     String summary =
-        registered
+        changes.registered()
             + " registered, "
-            + retired
+            + changes.retired()
             + " retired."
             + (problem == null ? "" : " " + problem);
     audit.record(Actor.DISCOVERY, "discovery-finished", null, summary);
-    runs.finish(run, registered, retired, problem, untilNext);
-    log.info("Discovery has finished: {}", summary);
-  }
-
-  private void beat() {
-    Progress now = progress;
-    if (now != null) {
-      runs.renew(now.run(), now.text());
-    }
+    runs.finish(
+        lease,
+        new DiscoveryRunRepository.Result(changes.registered(), changes.retired(), problem),
+        Backoff.withJitter(interval),
+        false);
+    TransactionRunner.afterCommit(() -> log.info("Discovery has finished: {}", summary));
   }
 
   @Override
-  public void close() {
-    loop.close();
-    heartbeat.close();
+  public Duration onFailure(Lease lease, JobFailure failure) {
+    Duration delay = Backoff.after(lease.attempt(), LONGEST_RETRY);
+    boolean askedAgain =
+        runs.finish(
+            lease,
+            new DiscoveryRunRepository.Result(0, 0, failure.problem().message()),
+            delay,
+            true);
+    return askedAgain ? Duration.ZERO : delay;
   }
 }

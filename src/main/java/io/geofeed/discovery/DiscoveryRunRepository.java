@@ -1,37 +1,39 @@
 package io.geofeed.discovery;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.geofeed.common.Labelled;
 import io.geofeed.database.Sql;
-import io.geofeed.jobs.WorkerProperties;
+import io.geofeed.jobs.DueJob;
+import io.geofeed.jobs.JobId;
+import io.geofeed.jobs.JobKind;
+import io.geofeed.jobs.Lease;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
-import java.util.UUID;
-import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
-/** The schedule of discovery, and the lease that gives each run to one replica. */
+/** The schedule of discovery, what has been asked of it, and its last result. */
 @Repository
 class DiscoveryRunRepository {
-  /** A claimed run. It answers the requests up to {@code ticket}. */
-  record Run(UUID token, long ticket, boolean acceptShrink) {}
+  private static final JobId JOB = new JobId(JobKind.DISCOVERY, null);
+
+  /** How a run ended. */
+  record Result(int registered, int retired, @Nullable String problem) {}
 
   private final JdbcClient jdbc;
   private final Clock clock;
-  private final DiscoveryProperties settings;
-  private final String lease;
+  private final DiscoveryProperties properties;
 
-  DiscoveryRunRepository(
-      JdbcClient jdbc, Clock clock, DiscoveryProperties settings, WorkerProperties worker) {
+  DiscoveryRunRepository(JdbcClient jdbc, Clock clock, DiscoveryProperties properties) {
     this.jdbc = jdbc;
     this.clock = clock;
-    this.settings = settings;
-    this.lease = worker.lease().toString();
+    this.properties = properties;
   }
 
+  /** Gives the request's ticket. */
   long request(boolean acceptShrink) {
     return jdbc.sql(
             "UPDATE discovery SET requested = requested + 1, accept_shrink = accept_shrink OR ? RETURNING requested")
@@ -40,81 +42,83 @@ class DiscoveryRunRepository {
         .single();
   }
 
-  boolean answered(long ticket) {
-    return jdbc.sql("SELECT completed >= ? FROM discovery")
+  /** Whether a run has answered the request, or has failed to. */
+  boolean hasEnded(long ticket) {
+    return jdbc.sql(
+            "SELECT completed >= ? OR EXISTS (SELECT FROM job_lease WHERE job = 'discovery' AND expires_at <= now()) FROM discovery")
         .param(ticket)
         .query(Boolean.class)
         .single();
   }
 
-  Optional<Run> claim() {
+  boolean acceptsShrink() {
+    return jdbc.sql("SELECT accept_shrink FROM discovery").query(Boolean.class).single();
+  }
+
+  /** The run, if it is requested, scheduled, or to be repeated after a failure. */
+  List<DueJob> due() {
     return jdbc.sql(
             """
-            UPDATE discovery SET token = gen_random_uuid(), expires_at = now() + ?::interval, progress = 'Starting'
-            WHERE (expires_at IS NULL OR expires_at <= now())
-              AND (requested > completed OR ? AND (next_run_at IS NULL OR next_run_at <= ?))
-            RETURNING token, requested AS ticket, accept_shrink
+            SELECT requested, coalesce(attempts, 0) FROM discovery LEFT JOIN job_attempt ON job = 'discovery'
+            WHERE NOT EXISTS (SELECT FROM job_lease WHERE job = 'discovery')
+              AND coalesce(retry_at <= :now, true)
+              AND (requested > completed OR attempts IS NOT NULL OR :enabled AND coalesce(next_run_at <= :now, true))
             """)
-        .params(lease, settings.enabled(), Sql.time(clock.instant()))
-        .query(Run.class)
-        .optional();
+        .param("enabled", properties.enabled())
+        .param("now", Sql.time(clock.instant()))
+        .query((row, number) -> new DueJob(JOB, null, row.getInt(2), row.getLong(1)))
+        .list();
   }
 
-  void renew(Run run, String progress) {
-    jdbc.sql("UPDATE discovery SET expires_at = now() + ?::interval, progress = ? WHERE token = ?")
-        .params(lease, progress, run.token())
-        .update();
-  }
-
-  /** The last statement of each of a run's transactions: none commits without the lease. */
-  void requireHeld(Run run) {
-    if (jdbc.sql("SELECT token FROM discovery WHERE token = ? FOR SHARE")
-        .param(run.token())
-        .query()
-        .listOfRows()
-        .isEmpty()) {
-      throw new CancellationException("Another replica has taken discovery over");
-    }
-  }
-
-  void finish(Run run, int registered, int retired, @Nullable String problem, Duration untilNext) {
-    jdbc.sql(
+  /**
+   * Gives whether another run was requested meanwhile. {@code acceptShrink} is used up, unless that
+   * is so or this run is to be repeated.
+   */
+  boolean finish(Lease lease, Result result, Duration untilNext, boolean repeat) {
+    return jdbc.sql(
             """
-            UPDATE discovery SET completed = :ticket, accept_shrink = accept_shrink AND requested > :ticket,
-              token = NULL, expires_at = NULL, progress = NULL, finished_at = :now, next_run_at = :next,
-              registered = :registered, retired = :retired, problem = :problem
-            WHERE token = :token
+            UPDATE discovery SET completed = :ticket, accept_shrink = accept_shrink AND (:repeat OR requested > :ticket),
+                finished_at = :now, next_run_at = :next, registered = :registered, retired = :retired, problem = :problem
+            RETURNING requested > completed
             """)
-        .param("ticket", run.ticket())
-        .param("token", run.token())
+        .param("ticket", lease.ticket())
+        .param("repeat", repeat)
         .param("now", Sql.time(clock.instant()))
         .param("next", Sql.time(clock.instant().plus(untilNext)))
-        .param("registered", registered)
-        .param("retired", retired)
-        .param("problem", problem)
-        .update();
+        .param("registered", result.registered())
+        .param("retired", result.retired())
+        .param("problem", result.problem())
+        .query(Boolean.class)
+        .single();
   }
 
   DiscoveryStatus status(List<DiscoveryStatus.Dump> dumps) {
     return jdbc.sql(
             """
-            SELECT *, (SELECT count(*) FROM feed WHERE origin = 'discovery') AS feeds,
-                   CASE WHEN expires_at > now() THEN 'running' WHEN requested > completed THEN 'queued' ELSE 'idle' END AS state
-            FROM discovery
+            SELECT next_run_at, finished_at, registered, retired, l.progress,
+                   coalesce((SELECT min(error_message) FROM job_failure WHERE job = 'discovery'), problem) AS problem,
+                   (SELECT count(*) FROM feed_settings WHERE origin = 'discovery') AS feeds,
+                   CASE WHEN l.token IS NOT NULL THEN 'running' WHEN requested > completed THEN 'queued' ELSE 'idle' END AS state
+            FROM discovery LEFT JOIN job_lease l ON l.job = 'discovery' AND l.expires_at > now()
             """)
         .query(
-            (row, number) ->
-                new DiscoveryStatus(
-                    settings.enabled(),
-                    Labelled.parse(DiscoveryStatus.State.class, row.getString("state")),
-                    row.getString("progress"),
-                    settings.enabled() ? Sql.instantOrNull(row, "next_run_at") : null,
-                    Sql.instantOrNull(row, "finished_at"),
-                    row.getInt("registered"),
-                    row.getInt("retired"),
-                    row.getString("problem"),
-                    row.getLong("feeds"),
-                    dumps))
+            (row, number) -> {
+              DiscoveryStatus.State state =
+                  Labelled.parse(DiscoveryStatus.State.class, row.getString("state"));
+              return new DiscoveryStatus(
+                  properties.enabled(),
+                  state,
+                  state == DiscoveryStatus.State.RUNNING
+                      ? requireNonNullElse(row.getString("progress"), "Starting")
+                      : null,
+                  properties.enabled() ? Sql.instantOrNull(row, "next_run_at") : null,
+                  Sql.instantOrNull(row, "finished_at"),
+                  row.getInt("registered"),
+                  row.getInt("retired"),
+                  row.getString("problem"),
+                  row.getLong("feeds"),
+                  dumps);
+            })
         .single();
   }
 }

@@ -43,5 +43,10 @@ public record DiscoveryStatus(
       long skipped,
       @Nullable String problem,
       @JsonIgnore @Nullable String etag,
-      @JsonIgnore @Nullable String lastModified) {}
+      @JsonIgnore @Nullable String lastModified) {
+
+    long references() {
+      return referring + flawed;
+    }
+  }
 }

@@ -101,7 +101,7 @@ class CandidateLineQuery {
 
   private static Origin origin(ResultSet row) throws SQLException {
     return new Origin(
-        IndexLoader.source(row),
+        IndexLoader.revisionOf(row),
         row.getString("url"),
         row.getString("name"),
         row.getBoolean("enabled"),

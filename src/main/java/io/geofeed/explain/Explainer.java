@@ -26,18 +26,18 @@ import org.springframework.stereotype.Component;
 public class Explainer {
   private static final int MAX_REJECTED_LINES = 1000;
 
-  private final CandidateLineQuery evidence;
+  private final CandidateLineQuery lines;
   private final PlaceCache places;
   private final RegistryObjectRepository objects;
   private final TransactionRunner transactions;
 
   Explainer(
-      CandidateLineQuery evidence,
+      CandidateLineQuery lines,
       PlaceCache places,
       TransactionRunner transactions,
       RegistryObjectRepository objects) {
     this.objects = objects;
-    this.evidence = evidence;
+    this.lines = lines;
     this.places = places;
     this.transactions = transactions;
   }
@@ -46,16 +46,14 @@ public class Explainer {
     return transactions.snapshot(
         () ->
             explain(
-                address,
-                evidence.entries(address),
-                evidence.rejectedLines(address, MAX_REJECTED_LINES)));
+                address, lines.entries(address), lines.rejectedLines(address, MAX_REJECTED_LINES)));
   }
 
   private Explanation explain(
       IpAddress address,
       List<CandidateLineQuery.Accepted> entries,
       List<CandidateLineQuery.Refused> refused) {
-    RegistryMap registry = objects.map();
+    RegistryMap registry = objects.containing(address);
     RegistryObject governing = registry.governing(address);
     RegistryObject plain = registry.unreferring(address);
     CandidateLineQuery.Accepted winner =

@@ -28,8 +28,7 @@ public record Feed(
     boolean stale,
     Activity activity,
     Origin origin,
-    @JsonIgnore @Nullable Long liveFileId,
-    @JsonIgnore @Nullable Long latestFileId) {
+    @JsonIgnore @Nullable Long liveFileId) {
 
   public enum State implements Labelled {
     PENDING,

@@ -32,6 +32,11 @@ public record FeedInput(
     return new FeedInput(null, null, null, null, strict, allowPrivate, charset, null, null, null);
   }
 
+  /** A change of nothing but the URL. */
+  public static FeedInput ofUrl(String url) {
+    return new FeedInput(url, null, null, null, null, null, null, null, null, null);
+  }
+
   /** The settings that this gives a new feed. */
   public FeedSettings toSettings() {
     if (url == null || url.isBlank()) {

@@ -1,5 +1,7 @@
 package io.geofeed.feed;
 
+import io.geofeed.common.ContentHash;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,32 +27,12 @@ public record FeedSettings(
     return new FeedSettings(url, null, true, 0, false, false, null, List.of(), true, true);
   }
 
-  public FeedSettings withUrl(String other) {
-    return new FeedSettings(
-        other,
-        name,
-        enabled,
-        priority,
-        strict,
-        allowPrivate,
-        charset,
-        allowedPrefixes,
-        verifyWithRegistry,
-        holdSuspicious);
-  }
-
-  /** For a file that belongs to no feed yet: the registries are asked only about those that do. */
-  public FeedSettings withoutRegistry() {
-    return new FeedSettings(
-        url,
-        name,
-        enabled,
-        priority,
-        strict,
-        allowPrivate,
-        charset,
-        allowedPrefixes,
-        false,
-        holdSuspicious);
+  /** Changes with the settings that decide which lines are accepted, and with what findings. */
+  String rulesFingerprint() {
+    return ContentHash.of(
+            Arrays.asList(
+                    strict, allowPrivate, charset, allowedPrefixes, verifyWithRegistry ? url : null)
+                .toString())
+        .toString();
   }
 }

@@ -1,12 +1,16 @@
 package io.geofeed.fetch;
 
+import static java.util.Objects.requireNonNull;
+
 import io.geofeed.common.ErrorCode;
+import io.geofeed.common.ExpectedFailure;
 import io.geofeed.common.PlainText;
+import io.geofeed.common.Problem;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** Why a fetch gave no result. The message is for an operator: one line, short and printable. */
-public final class FetchException extends Exception {
+public final class FetchException extends Exception implements ExpectedFailure {
   public static final ErrorCode HTTP_STATUS = ErrorCode.FETCH_HTTP_STATUS;
   public static final ErrorCode TLS = ErrorCode.FETCH_TLS;
   public static final ErrorCode TIMEOUT = ErrorCode.FETCH_TIMEOUT;
@@ -39,6 +43,11 @@ public final class FetchException extends Exception {
     return code.label();
   }
 
+  @Override
+  public Problem problem() {
+    return new Problem(code(), requireNonNull(getMessage()));
+  }
+
   public ErrorCode errorCode() {
     return code;
   }
@@ -49,6 +58,7 @@ public final class FetchException extends Exception {
   }
 
   /** How long a 429 or 503 asked us to stay away. */
+  @Override
   public @Nullable Duration retryAfter() {
     return retryAfter;
   }

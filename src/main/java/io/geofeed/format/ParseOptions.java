@@ -1,5 +1,6 @@
 package io.geofeed.format;
 
+import io.geofeed.common.HeapBudget;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +38,7 @@ public record ParseOptions(
   }
 
   public static ParseOptions defaults() {
-    long maxMemory = Runtime.getRuntime().maxMemory() / 5 * 2;
+    long maxMemory = HeapBudget.LARGE_FILE.bytes();
     return new ParseOptions(
         false, false, null, null, null, Set.of(), List.of(), 100_000, maxMemory);
   }

@@ -2,6 +2,7 @@ package io.geofeed.index;
 
 import static java.util.Objects.requireNonNull;
 
+import io.geofeed.format.HeapEstimator;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.IpRange;
 import io.geofeed.ip.Prefix;
@@ -18,11 +19,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every entry in service at one moment. Immutable: a change gives a new index. */
 public final class Index {
-  public static final Index EMPTY = new Index(emptyShards(), Map.of());
+  public static final Index EMPTY = new Index(emptyShards(), Map.of(), 0);
 
   /** A feed in the index: the shards that hold its entries, and their count by country. */
   private static final class Member {
@@ -30,6 +32,11 @@ public final class Index {
     final Map<String, int[]> countries = new HashMap<>();
     int[] shards = {};
     int entries;
+
+    /** More than the entries where holes have cut them. */
+    int pieces;
+
+    Place[] places = {};
 
     Member(FeedRevision source) {
       this.source = source;
@@ -39,8 +46,10 @@ public final class Index {
   private final Shard[] shards;
   private final Map<Long, Member> members;
   private final long entries;
+  private final long weight;
 
-  private Index(Shard[] shards, Map<Long, Member> members) {
+  private Index(Shard[] shards, Map<Long, Member> members, long weight) {
+    this.weight = weight;
     this.shards = shards;
     this.members = members;
     entries = members.values().stream().mapToLong(member -> member.entries).sum();
@@ -88,6 +97,25 @@ public final class Index {
     return entries;
   }
 
+  /** An estimate of the bytes of heap that it takes. */
+  public long weight() {
+    return weight;
+  }
+
+  /** The same for one feed, as if it shared no place with another; 0 if it is not served. */
+  public long weightOf(long feedId) {
+    Member member = members.get(feedId);
+    return member == null
+        ? 0
+        : (long) HeapEstimator.ENTRY * member.entries
+            + Stream.of(member.places).mapToLong(place -> HeapEstimator.of(place.location())).sum();
+  }
+
+  public @Nullable FeedRevision revisionOf(long feedId) {
+    Member member = members.get(feedId);
+    return member == null ? null : member.source;
+  }
+
   public Map<String, Long> entriesByCountry() {
     Map<String, Long> counts = new TreeMap<>();
     members
@@ -109,13 +137,22 @@ public final class Index {
     private final Map<Long, Member> next = new HashMap<>();
     private final Map<Long, Loading> loading = new HashMap<>();
     private final Map<Integer, List<IndexEntry>> added = new HashMap<>();
+    private final HeapTally tally = new HeapTally();
 
     private Change(Collection<FeedRevision> wanted) {
       for (FeedRevision source : wanted) {
         Member member = members.get(source.feedId());
         if (member == null || !member.source.equals(source)) {
           member = new Member(source);
-          loading.put(source.feedId(), new Loading(member, new BitSet()));
+          loading.put(
+              source.feedId(),
+              new Loading(
+                  member, new BitSet(), Collections.newSetFromMap(new IdentityHashMap<>())));
+        } else {
+          tally.addEntries(member.pieces);
+          for (Place place : member.places) {
+            tally.add(place);
+          }
         }
         next.put(source.feedId(), member);
       }
@@ -125,10 +162,22 @@ public final class Index {
       return loading.keySet();
     }
 
+    /** That of the index, were it built now. */
+    public long weight() {
+      return tally.bytes();
+    }
+
+    public int entriesOf(long feedId) {
+      return requireNonNull(next.get(feedId)).entries;
+    }
+
     public void add(long feedId, Prefix prefix, Place place) {
       Loading feed = requireNonNull(loading.get(feedId));
       Member member = feed.member();
       member.entries++;
+      if (feed.places().add(place)) {
+        tally.add(place);
+      }
       String country = place.country;
       if (country != null) {
         member.countries.computeIfAbsent(country, code -> new int[1])[0]++;
@@ -146,6 +195,8 @@ public final class Index {
       IpAddress start = extent.address();
       int key = Shard.key(start.v6(), start.hi());
       feed.shards().set(key);
+      feed.member().pieces++;
+      tally.addEntries(1);
       rowsOf(key)
           .add(
               new IndexEntry(
@@ -162,7 +213,10 @@ public final class Index {
     }
 
     public Index build() {
-      loading.values().forEach(feed -> feed.member().shards = feed.shards().stream().toArray());
+      for (Loading feed : loading.values()) {
+        feed.member().shards = feed.shards().stream().toArray();
+        feed.member().places = feed.places().toArray(Place[]::new);
+      }
       Set<FeedRevision> removed = Collections.newSetFromMap(new IdentityHashMap<>());
       members.forEach(
           (feedId, member) -> {
@@ -176,9 +230,9 @@ public final class Index {
       for (int key : List.copyOf(added.keySet())) {
         rebuilt[key] = shards[key].rebuilt(removed, requireNonNull(added.remove(key)));
       }
-      return new Index(rebuilt, next);
+      return new Index(rebuilt, next, tally.bytes());
     }
   }
 
-  private record Loading(Member member, BitSet shards) {}
+  private record Loading(Member member, BitSet shards, Set<Place> places) {}
 }

@@ -15,6 +15,9 @@ public final class Place {
   /** Its part of an answer, ready made: gathering the fields costs a cache miss for each. */
   public final byte @Nullable [] json;
 
+  /** Which {@link HeapTally} has counted it last. */
+  int tallyMark;
+
   public Place(Location location, @Nullable Coordinates coordinates) {
     this(location, coordinates, null);
   }

@@ -1,7 +1,5 @@
 package io.geofeed.index;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.geofeed.feed.content.StoredLocation;
@@ -18,30 +16,11 @@ public class PlaceCache {
   private static final int USUAL_LENGTH = 100;
 
   private final Cache<String, Place> shared =
-      Caffeine.newBuilder()
-          .weakValues()
-          .maximumWeight(Long.MAX_VALUE)
-          .executor(Runnable::run)
-          .weigher((String stored, Place place) -> weigh(place.location()))
-          .build();
-
-  /** Roughly the bytes of a place, its texts, and its slot here. */
-  public static int weigh(Location location) {
-    return 200
-        + 2
-            * (requireNonNullElse(location.city(), "").length()
-                + requireNonNullElse(location.postalCode(), "").length());
-  }
-
-  /** Includes places that no index uses any more, until the garbage collector finds them. */
-  public long weight() {
-    shared.cleanUp();
-    return shared.policy().eviction().orElseThrow().weightedSize().orElseThrow();
-  }
+      Caffeine.newBuilder().weakValues().executor(Runnable::run).build();
 
   /** The place for a location as it is stored. Coordinates are found here, once for each. */
   public Place of(String stored) {
-    Place known = shared.policy().getIfPresentQuietly(stored);
+    Place known = shared.getIfPresent(stored);
     return known != null ? known : shared.get(stored, this::create);
   }
 

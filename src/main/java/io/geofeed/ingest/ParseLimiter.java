@@ -1,60 +1,63 @@
 package io.geofeed.ingest;
 
-import io.geofeed.common.Problem;
+import io.geofeed.common.HeapBudget;
 import io.geofeed.common.TempFile;
-import io.geofeed.feed.content.ParseRules;
 import io.geofeed.format.ParseOptions;
 import io.geofeed.format.ParseResult;
 import io.geofeed.format.parser.FeedParser;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.concurrent.Semaphore;
-import java.util.function.Consumer;
 import org.springframework.stereotype.Component;
 
 /**
- * Bounds the memory that readings take: one large file at a time, and a few small ones beside it,
- * which therefore never wait for a large one.
+ * Keeps parsing within its two shares of the heap: one large file at a time, and beside it as many
+ * small ones as fit, which therefore never wait for a large one.
  */
 @Component
 public class ParseLimiter {
   private static final long SMALL_FILE = 1 << 20;
+  private static final int KILOBYTE = 1024;
 
-  private final Semaphore large = new Semaphore(1, true);
-  private final Semaphore small = new Semaphore(3, true);
+  private final int smallShare =
+      (int) Math.min(HeapBudget.SMALL_FILES.bytes() / KILOBYTE, Integer.MAX_VALUE);
+  private final Semaphore smallKilobytes = new Semaphore(smallShare, true);
+  private final Semaphore largeFile = new Semaphore(1, true);
 
-  /** What is done with a reading, which must not outlive the call. */
-  public interface Use {
-    void accept(ParseResult reading) throws IOException;
+  /** Room in the heap for one parse result, which must not be used once this is closed. */
+  public static final class Permit implements AutoCloseable {
+    private final Semaphore source;
+    private final int count;
+    private final long maxMemory;
+
+    private Permit(Semaphore source, int count, long maxMemory) throws InterruptedIOException {
+      this.source = source;
+      this.count = count;
+      this.maxMemory = maxMemory;
+      try {
+        source.acquire(count);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new InterruptedIOException("Stopped while waiting to parse a file");
+      }
+    }
+
+    public ParseResult parse(TempFile file, ParseOptions options) throws IOException {
+      return FeedParser.read(file.path(), options.toBuilder().maxMemory(maxMemory).build());
+    }
+
+    @Override
+    public void close() {
+      source.release(count);
+    }
   }
 
-  public void read(TempFile file, ParseOptions options, Use use) throws IOException {
-    Semaphore lane = file.size() > SMALL_FILE ? large : small;
-    try {
-      lane.acquire();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("Stopped while waiting to read a file");
-    }
-    try {
-      use.accept(FeedParser.read(file.path(), options));
-    } finally {
-      lane.release();
-    }
-  }
-
-  /** Reads a file that is to be stored. One with no entries is, for the sake of its findings. */
-  public void readUsable(TempFile file, ParseRules rules, Consumer<ParseResult> use)
-      throws IOException {
-    read(
-        file,
-        rules.options(),
-        reading -> {
-          Problem problem = reading.problem();
-          if (problem != null && !problem.code().equals("empty-feed")) {
-            throw new UnusableFileException(problem);
-          }
-          use.accept(reading);
-        });
+  /** Waits until a file of this size may be parsed. */
+  public Permit acquire(long fileSize) throws InterruptedIOException {
+    // A hundred times its size holds all its entries, and several findings for each usual line.
+    long kilobytes = Math.min(smallShare, 2048 + 100 * fileSize / KILOBYTE);
+    return fileSize > SMALL_FILE
+        ? new Permit(largeFile, 1, HeapBudget.LARGE_FILE.bytes())
+        : new Permit(smallKilobytes, (int) kilobytes, kilobytes * KILOBYTE);
   }
 }

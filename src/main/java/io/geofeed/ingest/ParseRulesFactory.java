@@ -2,70 +2,96 @@ package io.geofeed.ingest;
 
 import io.geofeed.authority.AuthorizedScope;
 import io.geofeed.authority.AuthorizedScopeFactory;
+import io.geofeed.authority.RegistryCheck;
 import io.geofeed.common.ContentHash;
+import io.geofeed.feed.FeedRegistration;
 import io.geofeed.feed.FeedSettings;
 import io.geofeed.feed.content.ParseRules;
+import io.geofeed.feed.content.RulesFingerprint;
 import io.geofeed.format.EntryCheck;
 import io.geofeed.format.ParseOptions;
 import io.geofeed.geo.CityCheck;
 import io.geofeed.review.ReferenceDatabase;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Gathers everything besides its bytes that decides how a file is read. */
+/** Gathers everything besides its bytes that decides how a file is parsed. */
 @Component
 public class ParseRulesFactory {
-  /** Raise this when the reader's results change: stored files are then read again. */
-  private static final int READER_VERSION = 2;
+  /** Raise this when the parser's results change: stored files are then parsed again. */
+  static final int PARSER_VERSION = 2;
 
   private final ReadingProperties reading;
-  private final AuthorizedScopeFactory mandates;
-
+  private final AuthorizedScopeFactory scopes;
   private final ReferenceDatabase reference;
 
   ParseRulesFactory(
-      ReadingProperties reading, AuthorizedScopeFactory mandates, ReferenceDatabase reference) {
-    this.reference = reference;
+      ReadingProperties reading, AuthorizedScopeFactory scopes, ReferenceDatabase reference) {
     this.reading = reading;
-    this.mandates = mandates;
+    this.scopes = scopes;
+    this.reference = reference;
   }
 
-  /** The start of every stamp: it stands for the rules that all feeds share. */
-  public String sharedStamp() {
+  /** Identifies this replica's share of the rules: those that all feeds have in common. */
+  String serviceFingerprint() {
+    return serviceFingerprint(reference.current());
+  }
+
+  private String serviceFingerprint(ReferenceDatabase.Edition edition) {
     return ContentHash.of(
-            READER_VERSION
-                + " "
-                + reading.maxFindings()
-                + reading.extraRegions()
-                + reference.current().stamp())
-        + " ";
+            List.of(
+                    PARSER_VERSION,
+                    reading.maxFindings(),
+                    reading.extraRegions(),
+                    edition.fingerprint())
+                .toString())
+        .toString();
   }
 
-  public ParseRules rules(FeedSettings feed, @Nullable Charset responseCharset) {
-    AuthorizedScope mandate = mandates.of(feed);
-    List<EntryCheck> checks = new ArrayList<>(mandate.checks());
-    checks.addAll(reference.current().checks());
+  public ParseRules forFeed(FeedRegistration feed, @Nullable Charset responseCharset) {
+    return forFeed(feed, responseCharset, null);
+  }
+
+  /** With a {@code check}, the rules that will hold once that is stored. */
+  ParseRules forFeed(
+      FeedRegistration feed, @Nullable Charset responseCharset, @Nullable RegistryCheck check) {
+    AuthorizedScope scope = scopes.of(feed, check);
+    ReferenceDatabase.Edition edition = reference.current();
+    return new ParseRules(
+        options(feed.settings(), responseCharset, scope, edition),
+        scope.authority(),
+        new RulesFingerprint(
+            serviceFingerprint(edition), feed.rulesFingerprint() + scope.registryFingerprint()));
+  }
+
+  /** For a file that belongs to no feed yet: the registries are asked only about those that do. */
+  public ParseOptions withoutRegistry(FeedSettings settings, @Nullable Charset responseCharset) {
+    return options(
+        settings, responseCharset, scopes.withoutRegistry(settings), reference.current());
+  }
+
+  private ParseOptions options(
+      FeedSettings settings,
+      @Nullable Charset responseCharset,
+      AuthorizedScope scope,
+      ReferenceDatabase.Edition edition) {
+    List<EntryCheck> checks = new ArrayList<>(scope.checks());
+    checks.addAll(edition.checks());
     checks.add(new CityCheck());
-    String charset = feed.charset();
-    ParseOptions options =
-        new ParseOptions(
-            feed.strict(),
-            feed.allowPrivate(),
-            charset == null ? null : Charset.forName(charset),
-            responseCharset,
-            feed.url(),
-            Set.copyOf(reading.extraRegions()),
-            checks,
-            reading.maxFindings(),
-            ParseOptions.defaults().maxMemory());
-    String own =
-        Arrays.asList(feed.strict(), feed.allowPrivate(), charset, responseCharset, mandate.stamp())
-            .toString();
-    return new ParseRules(options, mandate.authority(), sharedStamp() + ContentHash.of(own));
+    String charset = settings.charset();
+    return ParseOptions.defaults().toBuilder()
+        .strict(settings.strict())
+        .allowPrivate(settings.allowPrivate())
+        .charset(charset == null ? null : Charset.forName(charset))
+        .responseCharset(responseCharset)
+        .sourceUrl(settings.url())
+        .extraRegions(Set.copyOf(reading.extraRegions()))
+        .checks(checks)
+        .maxFindings(reading.maxFindings())
+        .build();
   }
 }

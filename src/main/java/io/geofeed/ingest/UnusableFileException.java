@@ -1,9 +1,10 @@
 package io.geofeed.ingest;
 
+import io.geofeed.common.ExpectedFailure;
 import io.geofeed.common.Problem;
 
-/** A file of which nothing is worth storing: it is no feed, or too large to read. */
-public final class UnusableFileException extends RuntimeException {
+/** A file that cannot be served: it is no feed, or too large to parse or for the index. */
+public final class UnusableFileException extends RuntimeException implements ExpectedFailure {
   private static final long serialVersionUID = 1;
 
   private final transient Problem problem;
@@ -13,6 +14,7 @@ public final class UnusableFileException extends RuntimeException {
     this.problem = problem;
   }
 
+  @Override
   public Problem problem() {
     return problem;
   }

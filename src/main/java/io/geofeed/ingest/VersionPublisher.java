@@ -1,113 +1,196 @@
 package io.geofeed.ingest;
 
+import io.geofeed.audit.Actor;
 import io.geofeed.authority.AuthorizedScope;
 import io.geofeed.common.Problem;
-import io.geofeed.feed.Feed;
-import io.geofeed.feed.FeedRepository;
-import io.geofeed.feed.content.ContentPruner;
+import io.geofeed.common.TempFile;
+import io.geofeed.feed.FeedRegistration;
 import io.geofeed.feed.content.FeedFile;
 import io.geofeed.feed.content.FeedFileRepository;
-import io.geofeed.feed.content.ParseRules;
+import io.geofeed.feed.content.Publication;
+import io.geofeed.feed.content.PublicationRepository;
 import io.geofeed.feed.content.Version;
+import io.geofeed.feed.content.VersionRepository;
 import io.geofeed.format.FindingCount;
 import io.geofeed.format.ParseResult;
 import io.geofeed.index.update.IndexCapacity;
 import io.geofeed.review.FindingReviewRepository;
-import io.geofeed.review.Reviewer;
-import io.geofeed.schedule.FetchHistoryRepository;
-import java.util.Objects;
+import io.geofeed.review.VersionReviewer;
+import io.geofeed.schedule.FetchOutcome;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
-/** Stores readings and puts them in service. Everything here runs under the feed's lock. */
+/**
+ * The one way into service: a fetch, a reparse, an approval, a rollback and a change of settings
+ * all end in {@link #serve}, which checks the heap. The caller holds the feed's lock.
+ */
 @Component
 public class VersionPublisher {
   private static final Logger log = LoggerFactory.getLogger(VersionPublisher.class);
   private static final int LOGGED_LINES = 5;
 
-  private final FeedRepository feeds;
+  /** What became of the publisher's file; {@code problem} is why it has nothing to serve. */
+  record Offer(FetchOutcome outcome, @Nullable Problem problem) {}
+
   private final FeedFileRepository files;
-  private final Reviewer reviewer;
-  private final FindingReviewRepository reviews;
-  private final ContentPruner retention;
+  private final VersionRepository versions;
+  private final PublicationRepository publications;
+  private final VersionReviewer reviewer;
+  private final FindingReviewRepository findingReviews;
   private final IndexCapacity capacity;
 
   VersionPublisher(
-      FeedRepository feeds,
       FeedFileRepository files,
-      Reviewer reviewer,
-      FindingReviewRepository reviews,
-      ContentPruner retention,
+      VersionRepository versions,
+      PublicationRepository publications,
+      VersionReviewer reviewer,
+      FindingReviewRepository findingReviews,
       IndexCapacity capacity) {
-    this.capacity = capacity;
-    this.feeds = feeds;
     this.files = files;
+    this.versions = versions;
+    this.publications = publications;
     this.reviewer = reviewer;
-    this.reviews = reviews;
-    this.retention = retention;
+    this.findingReviews = findingReviews;
+    this.capacity = capacity;
   }
 
-  public void save(Feed feed, long fileId, ParseResult reading, ParseRules rules) {
-    long weight = IndexCapacity.weigh(reading.entries());
-    Problem noRoom =
-        capacity.refuse(
-            weight - (feed.liveFileId() == null ? 0 : files.get(feed.liveFileId()).weight()));
+  /** Stores a download, and makes it the live version unless it is held, rejected or empty. */
+  Offer publishFetched(FeedRegistration feed, TempFile body, ParsedFile parsed) {
+    FeedFile file = save(feed, files.store(feed.id(), body), parsed);
+    boolean first = publications.find(feed.id()).isEmpty();
+    Offer offer = offer(feed, file);
+    if (!first) {
+      prune(feed);
+    }
+    if (offer.outcome() == FetchOutcome.PUBLISHED || isLive(file)) {
+      serve(feed);
+    }
+    return offer;
+  }
+
+  /** The same for a download that is stored and parsed already. */
+  Offer publishKnown(FeedRegistration feed, FeedFile file) {
+    Offer offer = offer(feed, file);
+    prune(feed);
+    if (offer.outcome() == FetchOutcome.PUBLISHED) {
+      serve(feed);
+    }
+    return offer;
+  }
+
+  /**
+   * Replaces what a stored file gave. A live file stays live, however much that changes.
+   *
+   * @param last whether no other file is outdated, so that versions can be compared again
+   */
+  void publishReparsed(FeedRegistration feed, FeedFile outdated, ParsedFile parsed, boolean last) {
+    FeedFile file = save(feed, outdated.id(), parsed);
+    boolean replaced = last && reconsider(feed);
+    prune(feed);
+    if (replaced || isLive(file)) {
+      serve(feed);
+    }
+  }
+
+  /** Applies the settings that need no parsing: enabling, priority, and opting out of holds. */
+  void applySettings(FeedRegistration feed) {
+    Publication before = publications.find(feed.id()).orElse(null);
+    if (before != null) {
+      boolean replaced = reconsider(feed);
+      prune(feed);
+      if (replaced || !before.follows(feed.settings())) {
+        serve(feed);
+      }
+    }
+  }
+
+  /** Approves a version, or rolls back to one. {@code parsed} is needed if its file is outdated. */
+  public void publishChosen(
+      FeedRegistration feed, Version version, @Nullable ParsedFile parsed, Actor actor) {
+    FeedFile file =
+        parsed == null ? files.get(version.fileId()) : save(feed, version.fileId(), parsed);
+    if (file.problem() != null) {
+      throw new UnusableFileException(file.problem());
+    }
+    reviewer.choose(
+        feed, version, publications.find(feed.id()).orElseThrow().latestFileId(), actor);
+    prune(feed);
+    serve(feed);
+  }
+
+  public void reject(FeedRegistration feed, Version version, Actor actor) {
+    reviewer.reject(feed, version, actor);
+    prune(feed);
+  }
+
+  /** Takes a feed that has been disabled out of service. */
+  public void withdraw(FeedRegistration disabled) {
+    serve(disabled);
+  }
+
+  private FeedFile save(FeedRegistration feed, long fileId, ParsedFile parsed) {
+    FeedFile file = files.saveParseResult(feed.id(), fileId, parsed.result(), parsed.rules());
+    versions.recount(fileId);
+    logOverreach(feed, parsed.result());
+    return file;
+  }
+
+  /** Makes this the publisher's latest file and, if it has entries, offers it for review. */
+  private Offer offer(FeedRegistration feed, FeedFile file) {
+    publications.setLatestFile(feed, file.id());
+    if (file.problem() != null) {
+      return new Offer(FetchOutcome.FAILED, file.problem());
+    }
+    return new Offer(
+        reviewer
+            .offer(feed, file)
+            .map(state -> state == Version.State.LIVE ? FetchOutcome.PUBLISHED : FetchOutcome.HELD)
+            .orElse(FetchOutcome.UNCHANGED),
+        null);
+  }
+
+  /** New rules may end a hold, or give an empty file entries. Tells whether a version went live. */
+  private boolean reconsider(FeedRegistration feed) {
+    boolean released = reviewer.reconsiderHold(feed);
+    FeedFile latest = files.get(publications.find(feed.id()).orElseThrow().latestFileId());
+    return offer(feed, latest).outcome() == FetchOutcome.PUBLISHED || released;
+  }
+
+  private boolean isLive(FeedFile file) {
+    return versions.live(file.feedId()).filter(live -> live.fileId() == file.id()).isPresent();
+  }
+
+  private void prune(FeedRegistration feed) {
+    versions.prune(feed.id());
+    files.prune(feed.id());
+    findingReviews.carryOver(feed.id());
+  }
+
+  /** Has all replicas serve the live version on the feed's present terms, if the index has room. */
+  private void serve(FeedRegistration feed) {
+    long weight =
+        feed.settings().enabled()
+            ? versions.live(feed.id()).map(live -> files.get(live.fileId()).weight()).orElse(0L)
+            : 0;
+    Problem noRoom = weight == 0 ? null : capacity.reserve(feed.id(), weight);
     if (noRoom != null) {
       throw new UnusableFileException(noRoom);
     }
-    files.saveReading(feed.id(), fileId, reading, rules, weight);
-    if (Objects.equals(feed.liveFileId(), fileId)) {
-      feeds.announce(feed.id());
-    }
-    reviewer.recount(feed.id(), fileId);
-    logOverreach(feed, reading);
-  }
-
-  /** Makes this the feed's latest file and, if it has entries, offers it for service. */
-  FetchHistoryRepository.Outcome offer(Feed feed, FeedFile file) {
-    files.setLatest(feed.id(), file.id());
-    FetchHistoryRepository.Outcome outcome =
-        file.problem() != null
-            ? FetchHistoryRepository.Outcome.FAILED
-            : reviewer
-                .offer(feed, file)
-                .map(
-                    state ->
-                        state == Version.State.LIVE
-                            ? FetchHistoryRepository.Outcome.PUBLISHED
-                            : FetchHistoryRepository.Outcome.HELD)
-                .orElse(FetchHistoryRepository.Outcome.UNCHANGED);
-    if (feed.latestFileId() != null) {
-      tidy(feed.id());
-    }
-    return outcome;
-  }
-
-  /** Draws the consequences of new settings, once every file in use was read under them. */
-  void reconsider(long feedId) {
-    reviewer.reconsider(feeds.get(feedId));
-    Feed feed = feeds.get(feedId);
-    if (feed.latestFileId() != null) {
-      offer(feed, files.get(feed.latestFileId()));
-    }
-  }
-
-  public void tidy(long feedId) {
-    retention.prune(feedId);
-    reviews.carryOver(feedId);
+    publications.serve(feed, weight);
   }
 
   /** RFC 8805 section 3.2 asks for a log of the lines that lie outside a feed's authority. */
-  private static void logOverreach(Feed feed, ParseResult reading) {
-    for (FindingCount count : reading.counts()) {
+  private static void logOverreach(FeedRegistration feed, ParseResult result) {
+    for (FindingCount count : result.counts()) {
       if (count.code().equals(AuthorizedScope.CODE)) {
         log.warn(
             "Feed {}: {} line(s) rejected as {}, starting with {}",
             feed.id(),
             count.count(),
             AuthorizedScope.CODE,
-            reading.findings().stream()
+            result.findings().stream()
                 .filter(finding -> finding.code().equals(AuthorizedScope.CODE))
                 .limit(LOGGED_LINES)
                 .map(finding -> "line " + finding.line() + " (" + finding.prefix() + ")")

@@ -1,24 +1,59 @@
 package io.geofeed.jobs;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The right to do one piece of work on a feed. {@code ticket} is the newest request that the work
- * answers: one made later is still pending afterwards.
- */
-public record Lease(long feedId, UUID token, Job job, long ticket, long claimedAtNanos) {
+/** The right to make one attempt at a job. Nothing commits without its fencing token. */
+public final class Lease {
+  private final DueJob job;
+  private final UUID token = UUID.randomUUID();
+  private final long claimedAtNanos = System.nanoTime();
+  private volatile @Nullable String progress;
+
+  Lease(DueJob job) {
+    this.job = job;
+  }
+
+  public JobId id() {
+    return job.id();
+  }
+
+  /** For a job on a feed. */
+  public long feedId() {
+    return requireNonNull(job.id().feedId());
+  }
+
+  /** Counted from 1 since the job last succeeded. */
+  public int attempt() {
+    return job.attempts() + 1;
+  }
+
+  /** See {@link DueJob}. */
+  public long ticket() {
+    return job.ticket();
+  }
+
   public Duration age() {
     return Duration.ofNanos(System.nanoTime() - claimedAtNanos);
   }
 
-  public enum Job {
-    FETCH,
-    APPLY_SETTINGS
+  /** Says how far the job has come. Other replicas see it after the next heartbeat. */
+  public void setProgress(String text) {
+    progress = text;
   }
 
-  /** The lease ran out or was revoked, so its work must leave no trace. */
-  public static final class LostException extends RuntimeException {
-    private static final long serialVersionUID = 1;
+  @Nullable String progress() {
+    return progress;
+  }
+
+  @Nullable String host() {
+    return job.host();
+  }
+
+  UUID token() {
+    return token;
   }
 }

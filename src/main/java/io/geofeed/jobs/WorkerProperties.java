@@ -4,12 +4,21 @@ import java.time.Duration;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
-/** How replicas share the work. A dead replica's feeds are taken over when its leases run out. */
+/**
+ * How replicas share the work.
+ *
+ * @param lease how soon a dead replica's jobs are taken over
+ * @param maxWait the deadline of a call that waits for work to end
+ */
 @ConfigurationProperties("geofeed.worker")
-public record WorkerProperties(@DefaultValue("30s") Duration lease) {
+public record WorkerProperties(
+    @DefaultValue("30s") Duration lease, @DefaultValue("3m") Duration maxWait) {
   public WorkerProperties {
     if (lease.compareTo(Duration.ofSeconds(1)) < 0) {
       throw new IllegalArgumentException("geofeed.worker.lease must be at least 1s");
+    }
+    if (maxWait.compareTo(Duration.ofMillis(100)) < 0) {
+      throw new IllegalArgumentException("geofeed.worker.max-wait must be at least 100ms");
     }
   }
 }

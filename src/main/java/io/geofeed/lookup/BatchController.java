@@ -1,6 +1,7 @@
 package io.geofeed.lookup;
 
 import io.geofeed.common.ErrorCode;
+import io.geofeed.common.HeapBudget;
 import io.geofeed.common.ServiceException;
 import io.geofeed.index.update.IndexUpdater;
 import io.geofeed.web.LargeBodyTransfer;
@@ -39,7 +40,7 @@ class BatchController {
 
   /** A batch takes about five times its body's size in memory while it is answered. */
   private static final long MAX_BYTES_IN_FLIGHT =
-      Math.max(MAX_BODY, Runtime.getRuntime().maxMemory() / 24);
+      Math.max(MAX_BODY, HeapBudget.BATCHES.bytes() / 5);
 
   private final IndexUpdater index;
   private final LookupMetrics metrics;

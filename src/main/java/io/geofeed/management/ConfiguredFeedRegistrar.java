@@ -8,8 +8,6 @@ import io.geofeed.feed.FeedInput;
 import io.geofeed.feed.FeedRepository;
 import io.geofeed.feed.FeedSettings;
 import io.geofeed.feed.FeedUrl;
-import io.geofeed.ingest.ParseRulesFactory;
-import io.geofeed.schedule.ScheduleRepository;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +25,7 @@ import org.springframework.core.env.Environment;
 import org.springframework.stereotype.Component;
 import reactor.core.publisher.Mono;
 
-/** Brings the database in line with this process's configuration, before it reports ready. */
+/** Registers the feeds of {@code geofeed.feeds}, before it reports ready. */
 @Component
 @Order(2)
 @ConditionalOnBooleanProperty(
@@ -41,19 +39,13 @@ class ConfiguredFeedRegistrar implements ApplicationRunner {
   private final List<FeedInput> configured;
   private final FeedRepository feeds;
   private final FeedCommands commands;
-  private final ScheduleRepository schedule;
-  private final ParseRulesFactory rulebook;
+  private final JobWaiter waiter;
 
   ConfiguredFeedRegistrar(
-      Environment environment,
-      FeedRepository feeds,
-      FeedCommands commands,
-      ScheduleRepository schedule,
-      ParseRulesFactory rulebook) {
+      Environment environment, FeedRepository feeds, FeedCommands commands, JobWaiter waiter) {
     this.feeds = feeds;
     this.commands = commands;
-    this.schedule = schedule;
-    this.rulebook = rulebook;
+    this.waiter = waiter;
     configured =
         Binder.get(environment)
             .bind(
@@ -73,31 +65,30 @@ class ConfiguredFeedRegistrar implements ApplicationRunner {
 
   @Override
   public void run(ApplicationArguments arguments) {
-    int outdated = schedule.requestSettingsUnless(rulebook.sharedStamp());
-    if (outdated > 0) {
-      log.info("The reading rules have changed: {} feed(s) will be read again", outdated);
-    }
     List<Mono<Void>> localFiles = new ArrayList<>();
     for (FeedInput input : configured) {
       Feed feed = registerOrUpdate(input);
       if (feed.settings().enabled() && FeedUrl.isFile(feed.settings().url())) {
-        localFiles.add(commands.settled(commands.refresh(feed.id(), Actor.CONFIGURATION).id()));
+        localFiles.add(waiter.settled(commands.refresh(feed.id(), Actor.CONFIGURATION).id()));
       }
     }
-    Mono.when(localFiles).timeout(WAIT_FOR_FILES, Mono.empty()).block();
+    Mono.when(localFiles)
+        .onErrorComplete(ServiceException.class)
+        .timeout(WAIT_FOR_FILES, Mono.empty())
+        .block();
   }
 
   /** Fields that the configuration leaves out keep what an operator gave them. */
   private Feed registerOrUpdate(FeedInput input) {
     FeedSettings settings = input.toSettings();
     try {
-      if (feeds.idOf(settings.url()).isEmpty()) {
+      if (feeds.findByUrl(settings.url()).isEmpty()) {
         return commands.register(settings, Feed.Origin.CONFIGURATION, Actor.CONFIGURATION);
       }
     } catch (ServiceException raced) {
       log.debug("Another replica registered {} first", settings.url(), raced);
     }
     return commands.update(
-        feeds.idOf(settings.url()).orElseThrow(), input::over, Actor.CONFIGURATION);
+        feeds.findByUrl(settings.url()).orElseThrow().id(), input::over, Actor.CONFIGURATION);
   }
 }

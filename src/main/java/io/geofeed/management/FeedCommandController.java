@@ -7,7 +7,7 @@ import io.geofeed.common.Paging;
 import io.geofeed.common.ServiceException;
 import io.geofeed.feed.Feed;
 import io.geofeed.feed.FeedInput;
-import io.geofeed.feed.FeedRepository;
+import io.geofeed.feed.FeedQuery;
 import io.geofeed.feed.FeedSettings;
 import io.geofeed.format.ValidationReport;
 import io.geofeed.schedule.FetchHistoryRepository;
@@ -42,13 +42,13 @@ import tools.jackson.databind.json.JsonMapper;
 class FeedCommandController {
   private final FeedCommands commands;
 
-  private final FeedRepository feeds;
+  private final FeedQuery feeds;
   private final FetchHistoryRepository history;
   private final FeedValidator validator;
 
   FeedCommandController(
       FeedCommands commands,
-      FeedRepository feeds,
+      FeedQuery feeds,
       FetchHistoryRepository history,
       FeedValidator validator) {
     this.feeds = feeds;
@@ -144,8 +144,7 @@ class FeedCommandController {
   @ResponseStatus(HttpStatus.NO_CONTENT)
   @Operation(summary = "Delete a feed and all that is stored for it")
   Mono<Void> delete(@PathVariable long id, Actor actor) {
-    commands.delete(id, actor);
-    return commands.settled(id);
+    return commands.delete(id, actor);
   }
 
   private Mono<Feed> started(Feed feed, boolean wait, ServerHttpResponse response) {

@@ -3,28 +3,36 @@ package io.geofeed.management;
 import io.geofeed.audit.Actor;
 import io.geofeed.audit.AuditLog;
 import io.geofeed.authority.AuthorityRepository;
-import io.geofeed.authority.RegistryVerifier;
+import io.geofeed.authority.ScopeUpdater;
 import io.geofeed.common.ErrorCode;
 import io.geofeed.common.Problem;
 import io.geofeed.common.ServiceException;
 import io.geofeed.database.TransactionRunner;
 import io.geofeed.feed.Feed;
 import io.geofeed.feed.FeedInput;
+import io.geofeed.feed.FeedQuery;
+import io.geofeed.feed.FeedRegistration;
 import io.geofeed.feed.FeedRepository;
 import io.geofeed.feed.FeedSettings;
 import io.geofeed.feed.FeedUrl;
 import io.geofeed.ingest.Dispatcher;
+import io.geofeed.ingest.VersionPublisher;
+import io.geofeed.ip.IpAddress;
+import io.geofeed.jobs.AttemptRepository;
 import io.geofeed.jobs.LeaseRepository;
+import io.geofeed.registry.RegistryObject;
 import io.geofeed.schedule.ScheduleRepository;
+import java.time.Duration;
 import java.util.List;
-import java.util.function.LongSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
-/** What an operator can do to a feed. Each call commits the change and leaves the work queued. */
+/** What an operator can do to a feed. Each call is one transaction, and may leave jobs due. */
 @Component
 public class FeedCommands {
   private static final int MAX_AT_ONCE = 5000;
@@ -33,38 +41,50 @@ public class FeedCommands {
   public record Registration(String url, @Nullable Long id, @Nullable Problem error) {}
 
   private final FeedRepository feeds;
-  private final AuditLog audit;
-  private final AuthorityRepository checks;
-  private final RegistryVerifier verifier;
+  private final FeedQuery query;
+  private final FeedRegistrar registrar;
   private final ScheduleRepository schedule;
+  private final AuthorityRepository authorities;
+  private final ScopeUpdater scopes;
+  private final VersionPublisher publisher;
   private final LeaseRepository leases;
-  private final Dispatcher dispatcher;
-  private final JobWaiter waiters;
+  private final AttemptRepository attempts;
+  private final AuditLog audit;
   private final TransactionRunner transactions;
+  private final Dispatcher dispatcher;
+  private final JobWaiter waiter;
 
   FeedCommands(
       FeedRepository feeds,
+      FeedQuery query,
+      FeedRegistrar registrar,
       ScheduleRepository schedule,
+      AuthorityRepository authorities,
+      ScopeUpdater scopes,
+      VersionPublisher publisher,
       LeaseRepository leases,
-      Dispatcher dispatcher,
-      JobWaiter waiters,
-      TransactionRunner transactions,
+      AttemptRepository attempts,
       AuditLog audit,
-      AuthorityRepository checks,
-      RegistryVerifier verifier) {
-    this.checks = checks;
-    this.verifier = verifier;
-    this.audit = audit;
+      TransactionRunner transactions,
+      Dispatcher dispatcher,
+      JobWaiter waiter) {
     this.feeds = feeds;
+    this.query = query;
+    this.registrar = registrar;
     this.schedule = schedule;
+    this.authorities = authorities;
+    this.scopes = scopes;
+    this.publisher = publisher;
     this.leases = leases;
-    this.dispatcher = dispatcher;
-    this.waiters = waiters;
+    this.attempts = attempts;
+    this.audit = audit;
     this.transactions = transactions;
+    this.dispatcher = dispatcher;
+    this.waiter = waiter;
   }
 
   public Feed register(FeedSettings settings, Feed.Origin origin, Actor actor) {
-    return change(() -> insert(settings, origin, actor));
+    return commit(() -> query.get(insert(settings, origin, actor)));
   }
 
   /** One transaction for all, in which a refused URL affects no other. */
@@ -74,16 +94,12 @@ public class FeedCommands {
           ErrorCode.TOO_LARGE, "At most " + MAX_AT_ONCE + " URLs can be registered at once.");
     }
     FeedSettings settings = shared.over(FeedSettings.defaults(""));
-    List<Registration> results =
-        transactions.write(
-            () -> urls.stream().map(url -> tryInsert(url, settings, actor)).toList());
-    dispatcher.wake();
-    return results;
+    return commit(() -> urls.stream().map(url -> tryInsert(url, settings, actor)).toList());
   }
 
   private Registration tryInsert(String url, FeedSettings shared, Actor actor) {
     try {
-      FeedSettings settings = shared.withUrl(FeedUrl.normalise(String.valueOf(url)));
+      FeedSettings settings = FeedInput.ofUrl(String.valueOf(url)).over(shared);
       return new Registration(url, insert(settings, Feed.Origin.OPERATOR, actor), null);
     } catch (ServiceException e) {
       return new Registration(url, null, e.problem());
@@ -94,106 +110,129 @@ public class FeedCommands {
     if (origin != Feed.Origin.CONFIGURATION) {
       FeedUrl.requireHttps(settings.url());
     }
-    long id = feeds.insert(settings, origin).orElseThrow(() -> alreadyRegistered(settings.url()));
+    long id =
+        registrar
+            .add(settings, origin, Duration.ZERO)
+            .orElseThrow(() -> alreadyRegistered(settings.url()));
     String chosen = FeedJson.describeChange(FeedSettings.defaults(settings.url()), settings);
     audit.record(actor, "feed-registered", id, (settings.url() + " " + chosen).strip());
     return id;
   }
 
+  /** Disabling takes effect here. Every other change makes the job due that applies it. */
   public Feed update(long id, UnaryOperator<FeedSettings> edit, Actor actor) {
     return change(
-        () -> {
-          FeedSettings before = feeds.lock(id).settings();
+        id,
+        feed -> {
+          FeedSettings before = feed.settings();
           FeedSettings after = edit.apply(before);
-          if (!after.equals(before)) {
-            apply(id, before, after);
-            audit.record(actor, "feed-changed", id, FeedJson.describeChange(before, after));
+          if (after.equals(before)) {
+            return;
           }
-          return id;
+          boolean moved = !after.url().equals(before.url());
+          if (moved) {
+            FeedUrl.requireHttps(after.url());
+            if (feeds.findByUrl(after.url()).isPresent()) {
+              throw alreadyRegistered(after.url());
+            }
+            schedule.forgetValidators(id);
+            schedule.requestFetch(id);
+          }
+          if (after.verifyWithRegistry() != before.verifyWithRegistry()
+              || (moved && after.verifyWithRegistry())) {
+            scopes.reset(feed, after.verifyWithRegistry());
+          }
+          feeds.update(id, after);
+          if (before.enabled() && !after.enabled()) {
+            publisher.withdraw(feeds.get(id));
+          }
+          audit.record(actor, "feed-changed", id, FeedJson.describeChange(before, after));
+          leases.revoke(id);
         });
   }
 
-  private void apply(long id, FeedSettings before, FeedSettings after) {
-    if (!after.url().equals(before.url())) {
-      FeedUrl.requireHttps(after.url());
-      if (feeds.idOf(after.url()).isPresent()) {
-        throw alreadyRegistered(after.url());
-      }
-      schedule.forgetValidators(id);
-      schedule.requestFetch(id);
-    }
-    if (after.verifyWithRegistry() != before.verifyWithRegistry()
-        || (after.verifyWithRegistry() && !after.url().equals(before.url()))) {
-      checks.restart(id);
-    }
-    feeds.update(id, after);
-    leases.revoke(id);
-    schedule.requestSettings(id);
-    if (after.enabled() != before.enabled() || after.priority() != before.priority()) {
-      feeds.announce(id);
-    }
-  }
-
+  /** Fetches the feed now, and tries again whatever else has failed for it. */
   public Feed refresh(long id, Actor actor) {
     return change(
-        () -> {
-          if (!feeds.lock(id).settings().enabled()) {
+        id,
+        feed -> {
+          if (!feed.settings().enabled()) {
             throw new ServiceException(
                 ErrorCode.FEED_DISABLED, "Feed " + id + " is disabled. Enable it first.");
           }
-          audit.record(actor, "refresh-requested", id, "");
           schedule.requestFetch(id);
-          return id;
+          audit.record(actor, "refresh-requested", id, "");
+          attempts.retryNow(id);
         });
   }
 
   /** Asks the registries about the feed again, taking no cached answer. */
   public Feed verify(long id, Actor actor) {
     return change(
-        () -> {
-          if (!feeds.lock(id).settings().verifyWithRegistry()) {
+        id,
+        feed -> {
+          if (!feed.settings().verifyWithRegistry()) {
             throw new ServiceException(
                 ErrorCode.NOT_VERIFIED, "Feed " + id + " does not have verifyWithRegistry.");
           }
-          leases.revoke(id);
-          checks.request(id);
-          schedule.requestSettings(id);
+          authorities.requestCheck(id);
           audit.record(actor, "verification-requested", id, "");
+          leases.revoke(id);
+        });
+  }
+
+  /** Gives a feed that is checked by RDAP the objects that were just found for an address. */
+  public Feed addRegistryObjects(long id, IpAddress address, List<RegistryObject> chain) {
+    return change(
+        id,
+        feed -> {
+          if (authorities.get(id).usesRdap()) {
+            scopes.add(feed, address, chain);
+            leases.revoke(id);
+          }
+        });
+  }
+
+  /** Completes once this replica no longer serves the feed. */
+  public Mono<Void> delete(long id, Actor actor) {
+    commit(
+        () -> {
+          FeedRegistration feed = feeds.lock(id);
+          audit.record(actor, "feed-deleted", id, feed.settings().url());
+          registrar.remove(feed);
           return id;
         });
+    return waiter.served(id);
   }
 
-  public void delete(long id, Actor actor) {
-    verifier.forget(id);
-    transactions.run(
+  /** The feed, once the work asked of it has ended and this replica serves the result. */
+  public Mono<Feed> result(long id) {
+    return waiter
+        .settled(id)
+        .then(Mono.fromCallable(() -> query.get(id)).subscribeOn(Schedulers.boundedElastic()));
+  }
+
+  private Feed change(long id, Consumer<FeedRegistration> work) {
+    return commit(
         () -> {
-          audit.record(actor, "feed-deleted", id, feeds.lock(id).settings().url());
-          feeds.delete(id);
+          work.accept(feeds.lock(id));
+          return query.get(id);
         });
   }
 
-  /** Completes once the work asked of the feed has ended and this replica serves the result. */
-  public Mono<Void> settled(long id) {
-    return waiters.settled(id);
-  }
-
-  /** The feed, once it has {@linkplain #settled settled}. */
-  public Mono<Feed> result(long id) {
-    return settled(id)
-        .then(Mono.fromCallable(() -> feeds.get(id)).subscribeOn(Schedulers.boundedElastic()));
-  }
-
-  private Feed change(LongSupplier work) {
-    Feed feed = transactions.write(() -> feeds.get(work.getAsLong()));
-    dispatcher.wake();
-    return feed;
+  private <T> T commit(Supplier<T> work) {
+    return transactions.write(
+        () -> {
+          TransactionRunner.afterCommit(dispatcher::wake);
+          return work.get();
+        });
   }
 
   private ServiceException alreadyRegistered(String url) {
     return new ServiceException(
         ErrorCode.FEED_EXISTS,
         "That URL is already registered"
-            + feeds.idOf(url).map(id -> " as feed " + id).orElse("")
+            + feeds.findByUrl(url).map(feed -> " as feed " + feed.id()).orElse("")
             + ".");
   }
 }

@@ -10,6 +10,7 @@ import io.geofeed.fetch.FetchException;
 import io.geofeed.fetch.FetchRequest;
 import io.geofeed.fetch.FetchResult;
 import io.geofeed.fetch.Fetcher;
+import io.geofeed.format.ParseResult;
 import io.geofeed.ingest.ParseLimiter;
 import io.geofeed.ingest.ParseRulesFactory;
 import java.io.IOException;
@@ -18,32 +19,41 @@ import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Reads a file as a feed with these settings would, and stores nothing. */
+/** Parses a file as a feed with these settings would, and stores nothing. */
 @Component
 public class FeedValidator {
-  private final ParseRulesFactory rulebook;
-  private final ParseLimiter readingRoom;
+  /** Uses a result, which must not outlive the call. */
+  public interface ResultConsumer {
+    void accept(ParseResult result) throws IOException;
+  }
+
+  private final ParseRulesFactory rulesFactory;
+  private final ParseLimiter limiter;
   private final Fetcher fetcher;
 
-  FeedValidator(ParseRulesFactory rulebook, ParseLimiter readingRoom, Fetcher fetcher) {
-    this.rulebook = rulebook;
-    this.readingRoom = readingRoom;
+  FeedValidator(ParseRulesFactory rulesFactory, ParseLimiter limiter, Fetcher fetcher) {
+    this.rulesFactory = rulesFactory;
+    this.limiter = limiter;
     this.fetcher = fetcher;
   }
 
   public void check(
-      TempFile body, FeedSettings settings, @Nullable Charset claimed, ParseLimiter.Use use)
+      TempFile body, FeedSettings settings, @Nullable Charset claimed, ResultConsumer consumer)
       throws IOException {
-    readingRoom.read(body, rulebook.rules(settings.withoutRegistry(), claimed).options(), use);
+    try (ParseLimiter.Permit permit = limiter.acquire(body.size())) {
+      consumer.accept(permit.parse(body, rulesFactory.withoutRegistry(settings, claimed)));
+    }
   }
 
-  /** Fetches the settings' URL and checks that. A failed fetch is a 422 with the fetch's code. */
-  public void preview(FeedSettings settings, ParseLimiter.Use use) throws IOException {
+  /**
+   * Fetches the settings' URL and checks that. A failed fetch is an error with the fetch's code.
+   */
+  public void preview(FeedSettings settings, ResultConsumer consumer) throws IOException {
     FeedUrl.requireHttps(settings.url());
     try (FetchResult result = fetcher.fetch(FetchRequest.of(URI.create(settings.url())))) {
-      check(requireNonNull(result.body()), settings, result.charset(), use);
+      check(requireNonNull(result.body()), settings, result.charset(), consumer);
     } catch (FetchException e) {
-      throw new ServiceException(e.errorCode(), requireNonNull(e.getMessage()));
+      throw new ServiceException(e.errorCode(), e.problem().message());
     }
   }
 }

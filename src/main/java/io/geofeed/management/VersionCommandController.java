@@ -2,8 +2,7 @@ package io.geofeed.management;
 
 import io.geofeed.audit.Actor;
 import io.geofeed.feed.Feed;
-import io.geofeed.feed.FeedRepository;
-import io.geofeed.index.update.IndexUpdater;
+import io.geofeed.feed.FeedQuery;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -17,20 +16,20 @@ import reactor.core.publisher.Mono;
 @Tag(name = "Review")
 class VersionCommandController {
   private final VersionCommands commands;
-  private final FeedRepository feeds;
-  private final IndexUpdater index;
+  private final FeedQuery feeds;
+  private final JobWaiter waiter;
 
-  VersionCommandController(VersionCommands commands, FeedRepository feeds, IndexUpdater index) {
+  VersionCommandController(VersionCommands commands, FeedQuery feeds, JobWaiter waiter) {
     this.commands = commands;
     this.feeds = feeds;
-    this.index = index;
+    this.waiter = waiter;
   }
 
   @PostMapping("/publish")
   @Operation(summary = "Approve a held version, or roll back to an old one")
   Mono<Feed> publish(@PathVariable long id, @PathVariable int number, Actor actor) {
     commands.publish(id, number, actor);
-    return index.caughtUp().thenReturn(feeds.get(id));
+    return waiter.served(id).thenReturn(feeds.get(id));
   }
 
   @PostMapping("/reject")

@@ -1,24 +1,24 @@
 package io.geofeed.management;
 
 import io.geofeed.audit.Actor;
+import io.geofeed.authority.AuthorityRepository;
 import io.geofeed.common.ErrorCode;
 import io.geofeed.common.Problem;
 import io.geofeed.common.ServiceException;
-import io.geofeed.common.TempFile;
 import io.geofeed.database.TransactionRunner;
-import io.geofeed.feed.Feed;
+import io.geofeed.feed.FeedRegistration;
 import io.geofeed.feed.FeedRepository;
 import io.geofeed.feed.content.FeedFile;
 import io.geofeed.feed.content.FeedFileRepository;
 import io.geofeed.feed.content.ParseRules;
 import io.geofeed.feed.content.Version;
 import io.geofeed.feed.content.VersionRepository;
-import io.geofeed.ingest.ParseLimiter;
+import io.geofeed.ingest.FeedFileParser;
 import io.geofeed.ingest.ParseRulesFactory;
+import io.geofeed.ingest.ParsedFile;
 import io.geofeed.ingest.UnusableFileException;
 import io.geofeed.ingest.VersionPublisher;
 import io.geofeed.jobs.LeaseRepository;
-import io.geofeed.review.Reviewer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.springframework.stereotype.Component;
@@ -29,10 +29,10 @@ public class VersionCommands {
   private final FeedRepository feeds;
   private final FeedFileRepository files;
   private final VersionRepository versions;
-  private final Reviewer reviewer;
+  private final AuthorityRepository authorities;
+  private final ParseRulesFactory rulesFactory;
+  private final FeedFileParser parser;
   private final VersionPublisher publisher;
-  private final ParseRulesFactory rulebook;
-  private final ParseLimiter readingRoom;
   private final LeaseRepository leases;
   private final TransactionRunner transactions;
 
@@ -40,43 +40,54 @@ public class VersionCommands {
       FeedRepository feeds,
       FeedFileRepository files,
       VersionRepository versions,
-      Reviewer reviewer,
+      AuthorityRepository authorities,
+      ParseRulesFactory rulesFactory,
+      FeedFileParser parser,
       VersionPublisher publisher,
-      ParseRulesFactory rulebook,
-      ParseLimiter readingRoom,
       LeaseRepository leases,
       TransactionRunner transactions) {
     this.feeds = feeds;
     this.files = files;
     this.versions = versions;
-    this.reviewer = reviewer;
+    this.authorities = authorities;
+    this.rulesFactory = rulesFactory;
+    this.parser = parser;
     this.publisher = publisher;
-    this.rulebook = rulebook;
-    this.readingRoom = readingRoom;
     this.leases = leases;
     this.transactions = transactions;
   }
 
-  /** Puts the version in service, read under today's settings and not those of its time. */
+  /** Puts the version in service, parsed under today's rules and not those of its time. */
   public void publish(long feedId, int number, Actor actor) {
-    Feed feed = feeds.get(feedId);
-    FeedFile file = files.get(versions.get(feedId, number).fileId());
-    ParseRules rules = rulebook.rules(feed.settings(), file.responseCharset());
-    if (file.readWith().equals(rules.stamp())) {
-      transactions.run(() -> putInService(lock(feedId), number, actor));
+    FeedRegistration feed = feeds.get(feedId);
+    Version version = versions.get(feedId, number);
+    if (version.state() == Version.State.LIVE) {
       return;
     }
-    try (TempFile body = files.restore(file)) {
-      readingRoom.readUsable(
-          body,
-          rules,
-          reading ->
-              transactions.run(
-                  () -> {
-                    Feed locked = lock(feedId);
-                    publisher.save(locked, versions.get(feedId, number).fileId(), reading, rules);
-                    putInService(locked, number, actor);
-                  }));
+    if (authorities.get(feedId).awaitsRegistry()) {
+      throw new ServiceException(
+          ErrorCode.REGISTRY_UNAVAILABLE,
+          "The registries have not yet said what the feed may speak for.");
+    }
+    FeedFile file = files.get(version.fileId());
+    ParseRules rules = rulesFactory.forFeed(feed, file.responseCharset());
+    try (ParsedFile parsed = file.isParsedUnder(rules) ? null : parser.parse(file, rules)) {
+      transactions.run(
+          () -> {
+            boolean unchanged =
+                feeds.lock(feedId).equals(feed)
+                    && (parsed != null || files.get(file.id()).isParsedUnder(rules));
+            if (!unchanged) {
+              throw new ServiceException(
+                  ErrorCode.CHANGED_MEANWHILE, "The feed has just changed. Try again.");
+            }
+            Version chosen = versions.get(feedId, number);
+            if (chosen.state() != Version.State.LIVE) {
+              publisher.publishChosen(feed, chosen, parsed, actor);
+              // A job under way may rely on a file that is now out of use.
+              leases.revoke(feedId);
+            }
+          });
     } catch (UnusableFileException e) {
       throw unusable(number, e.problem());
     } catch (IOException e) {
@@ -84,30 +95,12 @@ public class VersionCommands {
     }
   }
 
-  private void putInService(Feed feed, int number, Actor actor) {
-    Version version = versions.get(feed.id(), number);
-    FeedFile file = files.get(version.fileId());
-    if (!file.readWith().equals(rulebook.rules(feed.settings(), file.responseCharset()).stamp())) {
-      throw new ServiceException(
-          ErrorCode.CHANGED_MEANWHILE, "The feed has just changed. Try again.");
-    }
-    if (file.problem() != null) {
-      throw unusable(number, file.problem());
-    }
-    reviewer.publish(feed, version, actor);
-    publisher.tidy(feed.id());
-  }
-
   public void reject(long feedId, int number, Actor actor) {
     transactions.run(
-        () -> reviewer.reject(feeds.lock(feedId), versions.get(feedId, number), actor));
-  }
-
-  /** Work under way may rely on a file that this change takes out of use. */
-  private Feed lock(long feedId) {
-    Feed feed = feeds.lock(feedId);
-    leases.revoke(feedId);
-    return feed;
+        () -> {
+          publisher.reject(feeds.lock(feedId), versions.get(feedId, number), actor);
+          leases.revoke(feedId);
+        });
   }
 
   private static ServiceException unusable(int number, Problem problem) {

@@ -13,10 +13,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
 
-/** Which feed speaks for which addresses, by all known objects (RFC 9632 section 4). Immutable. */
+/** Which feed speaks for which addresses, by a set of objects (RFC 9632 section 4). Immutable. */
 public final class RegistryMap {
   private static final Comparator<RegistryObject> NEWER =
       Comparator.comparing(
@@ -26,15 +27,10 @@ public final class RegistryMap {
   private final ObjectPartition others;
   private final Map<String, List<RegistryObject>> byUrl = new HashMap<>();
   private final Map<String, List<IpRange>> governed = new HashMap<>();
-  private final RangeSet dumped;
+  private final Supplier<RangeSet> referenced = SingletonSupplier.of(this::mergeReferenced);
 
-  /**
-   * Of objects with the same range the newest counts, and of those equally new the last given.
-   *
-   * @param dumped where the dumps have a reference, so that RDAP has nothing to add
-   */
-  public RegistryMap(List<RegistryObject> objects, RangeSet dumped) {
-    this.dumped = dumped;
+  /** Of objects with the same range the newest counts, and of those equally new the last given. */
+  public RegistryMap(List<RegistryObject> objects) {
     Map<IpRange, RegistryObject> newest = new LinkedHashMap<>();
     objects.forEach(
         object ->
@@ -75,10 +71,6 @@ public final class RegistryMap {
     return others.at(address);
   }
 
-  public Set<String> urls() {
-    return Collections.unmodifiableSet(byUrl.keySet());
-  }
-
   /** The objects that point to the feed, in order. */
   public List<RegistryObject> objectsOf(String url) {
     return Collections.unmodifiableList(byUrl.getOrDefault(url, List.of()));
@@ -98,7 +90,12 @@ public final class RegistryMap {
         .toList();
   }
 
-  public RangeSet dumped() {
-    return dumped;
+  /** The addresses for which any object has a reference. */
+  public RangeSet referenced() {
+    return referenced.get();
+  }
+
+  private RangeSet mergeReferenced() {
+    return new RangeSet(governing.parts().stream().map(ObjectPartition.Part::range).toList());
   }
 }

@@ -2,33 +2,42 @@ package io.geofeed.registry;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.geofeed.authority.ScopeUpdater;
+import io.geofeed.common.HeapBudget;
 import io.geofeed.common.Page;
 import io.geofeed.common.Paging;
+import io.geofeed.database.Sql;
 import io.geofeed.database.TransactionRunner;
 import io.geofeed.database.copy.BinaryCopy;
 import io.geofeed.database.copy.CopyEncoder;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.IpRange;
-import io.geofeed.ip.RangeSet;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
-/** The stored registry objects, and each replica's {@link RegistryMap} of them. */
+/** The stored registry objects: those of the dumps, and those that RDAP gave for a feed. */
 @Repository
 public class RegistryObjectRepository {
+  /** The bytes of heap that one reference of a dump takes in a {@link RegistryMap}. */
+  private static final int REFERENCE_BYTES = 400;
+
   private static final String COLUMNS = "first, last, url, flaw, name, modified, source";
 
   private final JdbcClient jdbc;
   private final BinaryCopy copy;
   private final TransactionRunner transactions;
-  private final Cache<UUID, RegistryMap> maps =
+  private final Cache<UUID, RegistryMap> dumpMaps =
       Caffeine.newBuilder().expireAfterAccess(Duration.ofMinutes(10)).softValues().build();
 
   RegistryObjectRepository(JdbcClient jdbc, BinaryCopy copy, TransactionRunner transactions) {
@@ -37,39 +46,146 @@ public class RegistryObjectRepository {
     this.transactions = transactions;
   }
 
-  public RegistryMap map() {
-    UUID generation =
-        jdbc.sql("SELECT generation FROM registry_generation").query(UUID.class).single();
-    RegistryMap map = maps.getIfPresent(generation);
-    // The connection is taken first: a thread that waits for the load may be holding the last one.
-    return map != null ? map : transactions.snapshot(() -> load(generation));
+  /** How many references all dumps together may have. */
+  public static long maxReferences() {
+    return HeapBudget.REGISTRY.bytes() / REFERENCE_BYTES;
   }
 
-  private synchronized RegistryMap load(UUID generation) {
-    RegistryMap map = maps.getIfPresent(generation);
+  /** The objects of all dumps. Each replica loads them once for each generation of dumps. */
+  public RegistryMap ofDumps() {
+    RegistryMap map = dumpMaps.getIfPresent(generation());
+    // The connection is taken first: a thread that waits for the load may be holding the last one.
+    return map != null ? map : transactions.snapshot(this::loadDumps);
+  }
+
+  private synchronized RegistryMap loadDumps() {
+    UUID generation = generation();
+    RegistryMap map = dumpMaps.getIfPresent(generation);
     if (map == null) {
-      maps.invalidateAll();
-      List<RegistryObject> objects = new ArrayList<>();
-      List<IpRange> dumped = new ArrayList<>();
-      jdbc.sql(
-              "SELECT dump IS NOT NULL AS dumped, " + COLUMNS + " FROM registry_object ORDER BY id")
-          .withFetchSize(10_000)
-          .query(
-              row -> {
-                RegistryObject object = RegistryObject.of(row);
-                objects.add(object);
-                if (row.getBoolean("dumped") && object.url() != null) {
-                  dumped.add(object.range());
-                }
-              });
-      map = new RegistryMap(objects, new RangeSet(dumped));
-      maps.put(generation, map);
+      dumpMaps.invalidateAll();
+      map =
+          new RegistryMap(
+              list(
+                  jdbc.sql(
+                      "SELECT "
+                          + COLUMNS
+                          + " FROM registry_object WHERE dump IS NOT NULL ORDER BY id")));
+      dumpMaps.put(generation, map);
     }
     return map;
   }
 
-  /** Replaces what one dump gave. {@link ScopeUpdater#redraw} puts it into effect. */
+  private UUID generation() {
+    return jdbc.sql("SELECT generation FROM registry_generation").query(UUID.class).single();
+  }
+
+  /** Every object. This reads the whole table, so it is for discovery alone. */
+  public RegistryMap all() {
+    dumpMaps.invalidateAll();
+    return new RegistryMap(
+        list(jdbc.sql("SELECT " + COLUMNS + " FROM registry_object ORDER BY id")));
+  }
+
+  /** The objects that overlap those which point to the URLs: all that decide their scopes. */
+  public RegistryMap around(Collection<String> urls) {
+    return new RegistryMap(overlapping(urls, List.of(), null));
+  }
+
+  /** The same for one feed, with all that RDAP gave for it, overlapping or not. */
+  public RegistryMap aroundFeed(String url, long feedId) {
+    List<RegistryObject> objects = new ArrayList<>(foundFor(feedId).keySet());
+    objects.addAll(overlapping(List.of(url), List.of(), null));
+    return new RegistryMap(objects);
+  }
+
+  /** The same as it will be once {@code found} has replaced what RDAP gave for the feed. */
+  public RegistryMap aroundFeed(String url, long feedId, Collection<RegistryObject> found) {
+    List<RegistryObject> objects = overlapping(List.of(url), referring(found), feedId);
+    objects.addAll(found);
+    return new RegistryMap(objects);
+  }
+
+  public RegistryMap containing(IpAddress address) {
+    return new RegistryMap(overlapping(List.of(), List.of(new IpRange(address, address)), null));
+  }
+
+  /** The URLs whose scope or holes can change when these objects come or go. */
+  public Set<String> urlsAffectedBy(Collection<RegistryObject> changed) {
+    Set<String> urls = new HashSet<>();
+    Stream.concat(changed.stream(), overlapping(List.of(), referring(changed), null).stream())
+        .map(RegistryObject::url)
+        .filter(Objects::nonNull)
+        .forEach(urls::add);
+    // An object without a reference matters only where it replaces an older one of its range.
+    urls.addAll(
+        jdbc.sql(
+                """
+                SELECT other.url FROM unnest(?::inet[], ?::inet[]) given(first, last)
+                CROSS JOIN LATERAL (
+                    SELECT FROM registry_object o
+                    WHERE inet_merge(o.first, o.last) = inet_merge(given.first, given.last) AND o.url IS NOT NULL
+                    LIMIT 1) replaced
+                CROSS JOIN LATERAL (
+                    SELECT url FROM registry_object o
+                    WHERE inet_merge(o.first, o.last) && inet_merge(given.first, given.last) AND url IS NOT NULL
+                    OFFSET 0) other
+                """)
+            .param(Sql.array(changed, object -> object.range().first()))
+            .param(Sql.array(changed, object -> object.range().last()))
+            .query(String.class)
+            .set());
+    return urls;
+  }
+
+  /** The URLs that any object points to. */
+  public Set<String> urls() {
+    return jdbc.sql("SELECT DISTINCT url FROM registry_object WHERE url IS NOT NULL")
+        .query(String.class)
+        .set();
+  }
+
+  private static List<IpRange> referring(Collection<RegistryObject> objects) {
+    return objects.stream()
+        .filter(object -> object.url() != null)
+        .map(RegistryObject::range)
+        .toList();
+  }
+
+  /**
+   * A superset, oldest first: the index knows each range by the narrowest prefix that covers it.
+   */
+  private List<RegistryObject> overlapping(
+      Collection<String> urls, List<IpRange> ranges, @Nullable Long exceptFeedId) {
+    return list(
+        jdbc.sql(
+                """
+                SELECT DISTINCT ON (id) o.*
+                FROM (SELECT inet_merge(first, last) FROM registry_object WHERE url = ANY (:urls::text[])
+                      UNION SELECT unnest(:covers::cidr[])) wanted(cover)
+                CROSS JOIN LATERAL (
+                    SELECT id, feed_id, %s FROM registry_object WHERE inet_merge(first, last) && cover OFFSET 0) o
+                WHERE (feed_id = :except::bigint) IS NOT TRUE ORDER BY id
+                """
+                    .formatted(COLUMNS))
+            .param("urls", Sql.array(urls))
+            .param("covers", Sql.array(ranges, IpRange::cover))
+            .param("except", exceptFeedId));
+  }
+
+  private static List<RegistryObject> list(JdbcClient.StatementSpec query) {
+    List<RegistryObject> objects = new ArrayList<>();
+    query
+        .withFetchSize(10_000)
+        .query(
+            row -> {
+              objects.add(RegistryObject.of(row));
+            });
+    return objects;
+  }
+
+  /** Replaces what one dump gave. The same transaction must recompute the feeds' scopes. */
   public void replaceDump(String dump, List<RegistryObject> objects) {
+    jdbc.sql("UPDATE registry_generation SET generation = gen_random_uuid()").update();
     jdbc.sql("DELETE FROM registry_object WHERE dump = ?").param(dump).update();
     copy.in(
         "registry_object (dump, " + COLUMNS + ")",
@@ -81,7 +197,7 @@ public class RegistryObjectRepository {
   }
 
   /** What RDAP gave for a feed, each object with the address that led to it. */
-  public Map<RegistryObject, IpAddress> surveyed(long feedId) {
+  public Map<RegistryObject, IpAddress> foundFor(long feedId) {
     Map<RegistryObject, IpAddress> found = new LinkedHashMap<>();
     jdbc.sql("SELECT probe, " + COLUMNS + " FROM registry_object WHERE feed_id = ? ORDER BY id")
         .param(feedId)
@@ -92,7 +208,8 @@ public class RegistryObjectRepository {
     return found;
   }
 
-  public void replaceSurveyed(long feedId, Map<RegistryObject, IpAddress> found) {
+  /** The same transaction must recompute the scopes that this affects. */
+  public void replaceFound(long feedId, Map<RegistryObject, IpAddress> found) {
     jdbc.sql("DELETE FROM registry_object WHERE feed_id = ?").param(feedId).update();
     copy.in(
         "registry_object (feed_id, probe, " + COLUMNS + ")",
@@ -107,13 +224,12 @@ public class RegistryObjectRepository {
   public Page<RegistryObject> flawed(Paging paging) {
     long offset = paging.afterNumber(0);
     return paging.page(
-        jdbc.sql(
-                "SELECT "
-                    + COLUMNS
-                    + " FROM registry_object WHERE flaw IS NOT NULL ORDER BY id OFFSET ? LIMIT ?")
-            .params(offset, paging.rows())
-            .query((row, number) -> RegistryObject.of(row))
-            .list(),
+        list(
+            jdbc.sql(
+                    "SELECT "
+                        + COLUMNS
+                        + " FROM registry_object WHERE flaw IS NOT NULL ORDER BY id OFFSET ? LIMIT ?")
+                .params(offset, paging.rows())),
         last -> offset + paging.rows() - 1);
   }
 

@@ -3,7 +3,7 @@ package io.geofeed.review;
 import io.geofeed.audit.Actor;
 import io.geofeed.common.Page;
 import io.geofeed.common.Paging;
-import io.geofeed.feed.FeedRepository;
+import io.geofeed.feed.FeedQuery;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springdoc.core.annotations.ParameterObject;
@@ -21,13 +21,13 @@ import reactor.core.publisher.Mono;
 class FindingController {
   record Marked(long changed) {}
 
-  private final FeedRepository feeds;
+  private final FeedQuery feeds;
   private final FindingSearch search;
   private final FindingReviewRepository reviews;
   private final FindingCsvWriter csv;
 
   FindingController(
-      FeedRepository feeds,
+      FeedQuery feeds,
       FindingSearch search,
       FindingReviewRepository reviews,
       FindingCsvWriter csv) {

@@ -4,7 +4,8 @@ import io.geofeed.audit.Actor;
 import io.geofeed.audit.AuditLog;
 import io.geofeed.database.TransactionRunner;
 import io.geofeed.feed.FeedRepository;
-import io.geofeed.feed.content.ContentPruner;
+import io.geofeed.feed.content.FeedFileRepository;
+import io.geofeed.feed.content.FindingRepository;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
@@ -19,13 +20,19 @@ public class FindingReviewRepository {
   private final JdbcClient jdbc;
   private final TransactionRunner transactions;
   private final FeedRepository feeds;
+  private final FindingRepository findings;
   private final AuditLog audit;
 
   FindingReviewRepository(
-      JdbcClient jdbc, TransactionRunner transactions, FeedRepository feeds, AuditLog audit) {
+      JdbcClient jdbc,
+      TransactionRunner transactions,
+      FeedRepository feeds,
+      FindingRepository findings,
+      AuditLog audit) {
     this.jdbc = jdbc;
     this.transactions = transactions;
     this.feeds = feeds;
+    this.findings = findings;
     this.audit = audit;
   }
 
@@ -54,7 +61,7 @@ public class FindingReviewRepository {
                 + MATCHING
                 + "))";
     filter.withFeed(feedId).bind(jdbc.sql(change)).update();
-    recount(feedId);
+    findings.countReviewed(feedId);
     long changed = Math.abs(reviewedCount(feedId) - before);
     if (changed > 0) {
       audit.record(
@@ -66,7 +73,7 @@ public class FindingReviewRepository {
     return changed;
   }
 
-  /** After a reading: a fault that is gone is forgotten, so that it is new if it comes back. */
+  /** After a parse: a fault that is gone is forgotten, so that it is new if it comes back. */
   public void carryOver(long feedId) {
     if (!jdbc.sql("SELECT EXISTS (SELECT FROM finding_review WHERE feed_id = ?)")
         .param(feedId)
@@ -74,35 +81,17 @@ public class FindingReviewRepository {
         .single()) {
       return;
     }
-    // Set operations, here and below: on rows just loaded, the planner would guess a nested loop.
+    // A set operation: on rows just loaded, the planner would guess a nested loop.
     jdbc.sql(
             """
             DELETE FROM finding_review WHERE feed_id = :feed AND fingerprint = ANY (ARRAY(
               SELECT fingerprint FROM finding_review WHERE feed_id = :feed
               EXCEPT SELECT fingerprint FROM finding WHERE file_id IN (%s)))
             """
-                .formatted(ContentPruner.FILES_IN_USE))
+                .formatted(FeedFileRepository.IN_USE))
         .param("feed", feedId)
         .update();
-    recount(feedId);
-  }
-
-  private void recount(long feedId) {
-    jdbc.sql(
-            """
-            WITH marked AS (
-              SELECT max(severity) AS severity, max(code) AS code, count(code) AS findings
-              FROM (SELECT fingerprint, severity, code FROM finding
-                    WHERE file_id = (SELECT latest_file_id FROM feed WHERE id = :feed)
-                    UNION ALL SELECT fingerprint, NULL, NULL FROM finding_review WHERE feed_id = :feed) both_kinds
-              GROUP BY fingerprint HAVING count(*) > count(code)),
-            sums AS MATERIALIZED (SELECT severity, code, sum(findings) FROM marked GROUP BY severity, code)
-            UPDATE finding_count c
-            SET reviewed = coalesce((SELECT sum FROM sums WHERE (severity, code) = (c.severity, c.code)), 0)
-            WHERE file_id = (SELECT latest_file_id FROM feed WHERE id = :feed)
-            """)
-        .param("feed", feedId)
-        .update();
+    findings.countReviewed(feedId);
   }
 
   private long reviewedCount(long feedId) {

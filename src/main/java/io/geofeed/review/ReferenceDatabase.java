@@ -29,8 +29,8 @@ public class ReferenceDatabase {
   static final String CODE = "reference-mismatch";
   private static final Logger log = LoggerFactory.getLogger(ReferenceDatabase.class);
 
-  /** The reference as it is now. Editions with the same stamp flag the same entries. */
-  public record Edition(List<EntryCheck> checks, String stamp) {
+  /** The reference as it is now. Editions with the same fingerprint flag the same entries. */
+  public record Edition(List<EntryCheck> checks, String fingerprint) {
     static final Edition NONE = new Edition(List.of(), "");
   }
 

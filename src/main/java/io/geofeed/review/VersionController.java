@@ -2,7 +2,7 @@ package io.geofeed.review;
 
 import io.geofeed.common.Page;
 import io.geofeed.common.Paging;
-import io.geofeed.feed.FeedRepository;
+import io.geofeed.feed.FeedQuery;
 import io.geofeed.feed.content.Version;
 import io.geofeed.feed.content.VersionRepository;
 import io.swagger.v3.oas.annotations.Operation;
@@ -18,12 +18,11 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/feeds/{id}/versions")
 @Tag(name = "Review")
 class VersionController {
-  private final FeedRepository feeds;
+  private final FeedQuery feeds;
   private final VersionRepository versions;
   private final VersionDiffQuery differences;
 
-  VersionController(
-      FeedRepository feeds, VersionRepository versions, VersionDiffQuery differences) {
+  VersionController(FeedQuery feeds, VersionRepository versions, VersionDiffQuery differences) {
     this.feeds = feeds;
     this.versions = versions;
     this.differences = differences;

@@ -69,37 +69,6 @@ public class VersionDiffQuery {
         last -> last.prefix().replace('/', '_'));
   }
 
-  /** Makes the version in service the one that this version is compared with. */
-  void rebase(long feedId, int number) {
-    int rebased =
-        jdbc.sql(
-                """
-                UPDATE feed_version v SET base_number = live.number, base_blocks = f.blocks
-                FROM feed_version live JOIN feed_file f ON f.id = live.file_id
-                WHERE v.feed_id = ? AND v.number = ? AND live.feed_id = v.feed_id AND live.state = 'live'
-                  AND (v.base_number IS DISTINCT FROM live.number OR v.base_blocks <> f.blocks)
-                """)
-            .params(feedId, number)
-            .update();
-    if (rebased > 0) {
-      recount(feedId, number);
-    }
-  }
-
-  void recount(long feedId, int number) {
-    jdbc.sql(
-            """
-            UPDATE feed_version v SET (added, removed, changed, moved) = (
-              SELECT count(*) FILTER (WHERE change = 'added'), count(*) FILTER (WHERE change = 'removed'),
-                     count(*) FILTER (WHERE change = 'changed'), count(*) FILTER (WHERE moved)
-              FROM feed_file f, block_differences(v.feed_id, v.base_blocks, f.blocks, f.block_lines)
-              WHERE f.id = v.file_id)
-            WHERE feed_id = ? AND number = ?
-            """)
-        .params(feedId, number)
-        .update();
-  }
-
   private static Difference map(ResultSet row, int index) throws SQLException {
     String before = row.getString("before");
     String after = row.getString("after");

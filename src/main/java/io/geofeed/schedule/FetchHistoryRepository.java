@@ -9,14 +9,12 @@ import io.geofeed.common.TempFile;
 import io.geofeed.database.RetentionProperties;
 import io.geofeed.database.Sql;
 import io.geofeed.database.TransactionRunner;
-import io.geofeed.feed.content.FeedFileRepository;
-import io.geofeed.jobs.Lease;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumMap;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -25,18 +23,6 @@ import org.springframework.stereotype.Repository;
 /** The latest fetches of each feed. */
 @Repository
 public class FetchHistoryRepository {
-  /** How a fetch ended. */
-  public enum Outcome {
-    PUBLISHED,
-    HELD,
-    UNCHANGED,
-    NOT_MODIFIED,
-    FAILED;
-
-    String label() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-  }
 
   public record Fetch(
       long id,
@@ -49,14 +35,14 @@ public class FetchHistoryRepository {
   private final JdbcClient jdbc;
   private final Clock clock;
   private final RetentionProperties keep;
-  private final Map<Outcome, Counter> counters = new EnumMap<>(Outcome.class);
+  private final Map<FetchOutcome, Counter> counters = new EnumMap<>(FetchOutcome.class);
 
   FetchHistoryRepository(
       JdbcClient jdbc, Clock clock, RetentionProperties keep, MeterRegistry metrics) {
     this.jdbc = jdbc;
     this.clock = clock;
     this.keep = keep;
-    for (Outcome outcome : Outcome.values()) {
+    for (FetchOutcome outcome : FetchOutcome.values()) {
       counters.put(
           outcome,
           Counter.builder("geofeed.fetches")
@@ -67,7 +53,11 @@ public class FetchHistoryRepository {
   }
 
   public void record(
-      Lease lease, Outcome outcome, @Nullable TempFile body, @Nullable Problem error) {
+      long feedId,
+      Duration duration,
+      FetchOutcome outcome,
+      @Nullable TempFile body,
+      @Nullable Problem error) {
     jdbc.sql(
             """
             WITH pruned AS (
@@ -76,10 +66,10 @@ public class FetchHistoryRepository {
             INSERT INTO fetch_log (feed_id, at, duration_ms, outcome, bytes, problem_code, problem_message)
             VALUES (:feed, :now, :millis, :outcome, :bytes, :code, :message)
             """)
-        .param("feed", lease.feedId())
+        .param("feed", feedId)
         .param("keep", keep.fetches())
         .param("now", Sql.time(clock.instant()))
-        .param("millis", lease.age().toMillis())
+        .param("millis", duration.toMillis())
         .param("outcome", outcome.label())
         .param("bytes", body == null ? null : body.size())
         .param("code", error == null ? null : error.code())
@@ -101,7 +91,7 @@ public class FetchHistoryRepository {
                         row.getLong("duration_ms"),
                         row.getString("outcome"),
                         row.getObject("bytes", Long.class),
-                        FeedFileRepository.problem(row)))
+                        Sql.problem(row)))
             .list(),
         Fetch::id);
   }

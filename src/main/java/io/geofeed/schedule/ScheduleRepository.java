@@ -2,99 +2,68 @@ package io.geofeed.schedule;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.geofeed.common.Problem;
 import io.geofeed.database.Sql;
 import io.geofeed.fetch.FetchProperties;
 import io.geofeed.fetch.FetchResult;
 import io.geofeed.fetch.Freshness;
+import io.geofeed.jobs.Backoff;
 import io.geofeed.jobs.Lease;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collection;
-import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
-/** When each feed is due, what has been asked of it, and how its last fetch ended. */
+/** When each feed is to be fetched, and what its last response said about caching. */
 @Repository
 public class ScheduleRepository {
-  /** What the last stored response said about caching, and the failures since. */
-  public record Cached(
+  /** What the last stored response said about caching, and the failed fetches since. */
+  public record CacheState(
       @Nullable String etag,
       @Nullable String lastModified,
       @Nullable Freshness freshness,
       int failures) {}
 
-  /** How far a feed's requested work has come. */
-  public record Progress(
-      long id,
-      boolean enabled,
-      long fetchRequested,
-      long fetchCompleted,
-      long settingsRequested,
-      long settingsApplied) {
-    public boolean answers(Progress asked) {
-      return settingsApplied >= asked.settingsRequested
-          && (!enabled || fetchCompleted >= asked.fetchRequested);
-    }
-  }
-
   private final JdbcClient jdbc;
   private final Clock clock;
   private final RefreshPolicy policy;
 
-  ScheduleRepository(JdbcClient jdbc, Clock clock, FetchProperties settings) {
+  ScheduleRepository(JdbcClient jdbc, Clock clock, FetchProperties properties) {
     this.jdbc = jdbc;
     this.clock = clock;
-    this.policy = new RefreshPolicy(settings, new Random());
+    this.policy = new RefreshPolicy(properties, new Random());
   }
 
-  public void requestFetch(long id) {
-    jdbc.sql("UPDATE feed SET fetch_requested = fetch_requested + 1 WHERE id = ?")
-        .param(id)
+  /** Schedules a new feed's first fetch. With no delay, it counts as requested. */
+  public void add(long feedId, Duration delay) {
+    jdbc.sql(
+            "INSERT INTO feed_schedule (feed_id, fetch_requested, next_fetch_at, next_fetch_reason) VALUES (?, ?, ?, ?)")
+        .params(
+            feedId,
+            delay.isZero() ? 1 : 0,
+            Sql.time(clock.instant().plus(delay)),
+            delay.isZero() ? "the feed is new" : "first fetches are spread out")
         .update();
   }
 
-  public void requestSettings(long id) {
-    jdbc.sql("UPDATE feed SET settings_requested = settings_requested + 1 WHERE id = ?")
-        .param(id)
-        .update();
-  }
-
-  /** Asks for a new reading of every feed whose latest file was read under other shared rules. */
-  public int requestSettingsUnless(String sharedStamp) {
-    return jdbc.sql(
-            """
-            UPDATE feed SET settings_requested = settings_requested + 1
-            WHERE latest_file_id IN (SELECT id FROM feed_file WHERE NOT starts_with(read_with, ?))
-            """)
-        .param(sharedStamp)
+  public void requestFetch(long feedId) {
+    jdbc.sql("UPDATE feed_schedule SET fetch_requested = fetch_requested + 1 WHERE feed_id = ?")
+        .param(feedId)
         .update();
   }
 
   /** Makes the next fetch ask for the whole file. */
-  public void forgetValidators(long id) {
-    jdbc.sql("UPDATE feed SET etag = NULL, last_modified = NULL WHERE id = ?").param(id).update();
+  public void forgetValidators(long feedId) {
+    jdbc.sql("UPDATE feed_schedule SET etag = NULL, last_modified = NULL WHERE feed_id = ?")
+        .param(feedId)
+        .update();
   }
 
-  public List<Progress> progress(Collection<Long> ids) {
-    return jdbc.sql(
-            """
-            SELECT id, enabled, fetch_requested, fetch_completed, settings_requested, settings_applied
-            FROM feed WHERE id = ANY (?::bigint[])
-            """)
-        .param(Sql.array(ids))
-        .query(Progress.class)
-        .list();
-  }
-
-  public Cached cached(long id) {
-    return jdbc.sql(
-            "SELECT etag, last_modified, lifetime_ms, lifetime_reason, failures FROM feed WHERE id = ?")
-        .param(id)
+  public CacheState cacheState(long feedId) {
+    return jdbc.sql("SELECT * FROM feed_schedule WHERE feed_id = ?")
+        .param(feedId)
         .query(
             (row, number) -> {
               Long millis = row.getObject("lifetime_ms", Long.class);
@@ -102,7 +71,7 @@ public class ScheduleRepository {
                   millis == null
                       ? null
                       : new Freshness(Duration.ofMillis(millis), row.getString("lifetime_reason"));
-              return new Cached(
+              return new CacheState(
                   row.getString("etag"),
                   row.getString("last_modified"),
                   freshness,
@@ -113,20 +82,20 @@ public class ScheduleRepository {
 
   /** Records a fetch whose file is stored and usable. */
   public void succeeded(Lease lease, FetchResult result) {
-    Cached stored =
-        result.body() == null ? cached(lease.feedId()) : new Cached(null, null, null, 0);
+    CacheState stored =
+        result.body() == null ? cacheState(lease.feedId()) : new CacheState(null, null, null, 0);
     // RFC 9111 section 4.3.4: a 304 replaces the stored fields that it carries, and no others.
     Freshness freshness =
         result.freshness().lifetime() == null
             ? requireNonNullElse(stored.freshness(), result.freshness())
             : result.freshness();
     Duration lifetime = freshness.lifetime();
-    fetched(
+    ended(
             lease,
             policy.afterSuccess(freshness),
             """
-            last_success_at = :now, failures = 0, error_code = NULL, error_message = NULL, etag = :etag,
-            last_modified = :lastModified, lifetime_ms = :lifetime, lifetime_reason = :lifetimeReason
+            last_success_at = :now, failures = 0, etag = :etag, last_modified = :lastModified,
+            lifetime_ms = :lifetime, lifetime_reason = :lifetimeReason
             """)
         .param("etag", result.etag() == null ? stored.etag() : result.etag())
         .param(
@@ -137,41 +106,30 @@ public class ScheduleRepository {
         .update();
   }
 
-  /**
-   * Records a fetch that gave nothing to serve; {@code error} is null if a stored file says why.
-   */
-  public void failed(Lease lease, @Nullable Problem error, @Nullable Duration retryAfter) {
+  /** Records a fetch for which the publisher gave nothing to serve. */
+  public void publisherFailed(Lease lease, @Nullable Duration retryAfter) {
     RefreshPolicy.Next next =
-        policy.afterFailure(cached(lease.feedId()).failures() + 1, retryAfter);
-    fetched(lease, next, "failures = failures + 1").update();
-    setError(lease, error);
+        policy.afterFailure(cacheState(lease.feedId()).failures() + 1, retryAfter);
+    ended(lease, next, "failures = failures + 1").update();
   }
 
-  public void settingsApplied(Lease lease, @Nullable Problem error) {
-    jdbc.sql("UPDATE feed SET settings_applied = ? WHERE id = ?")
-        .params(lease.ticket(), lease.feedId())
-        .update();
-    if (error != null) {
-      setError(lease, error);
-    }
-  }
-
-  private void setError(Lease lease, @Nullable Problem error) {
-    jdbc.sql("UPDATE feed SET error_code = ?, error_message = ? WHERE id = ?")
-        .param(error == null ? null : error.code())
-        .param(error == null ? null : error.message())
-        .param(lease.feedId())
+  /** Records a fetch that failed for a fault of the service, which backs off from seconds. */
+  public void serviceFailed(Lease lease) {
+    ended(
+            lease,
+            new RefreshPolicy.Next(
+                Backoff.after(lease.attempt()), "the service could not finish the last fetch"),
+            "failures = failures")
         .update();
   }
 
-  private JdbcClient.StatementSpec fetched(
-      Lease lease, RefreshPolicy.Next next, String assignments) {
+  private JdbcClient.StatementSpec ended(Lease lease, RefreshPolicy.Next next, String assignments) {
     Instant now = clock.instant();
     return jdbc.sql(
-            "UPDATE feed SET fetch_completed = :ticket, last_fetch_at = :now, next_fetch_at = :next,"
+            "UPDATE feed_schedule SET fetch_completed = :ticket, last_fetch_at = :now, next_fetch_at = :next,"
                 + " next_fetch_reason = :reason, "
                 + assignments
-                + " WHERE id = :id")
+                + " WHERE feed_id = :id")
         .param("id", lease.feedId())
         .param("ticket", lease.ticket())
         .param("now", Sql.time(now))

@@ -4,8 +4,8 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import io.geofeed.common.ServiceException;
 import io.geofeed.feed.Feed;
-import io.geofeed.feed.FeedSearch;
-import io.geofeed.feed.FeedSearch.Totals;
+import io.geofeed.feed.FeedQuery;
+import io.geofeed.feed.FeedQuery.Totals;
 import io.geofeed.index.update.IndexCapacity;
 import io.geofeed.index.update.IndexUpdater;
 import io.micrometer.core.instrument.Gauge;
@@ -25,7 +25,7 @@ import reactor.core.scheduler.Schedulers;
 class StatusMetrics implements MeterBinder {
   private static final long PATIENCE_MS = 500;
 
-  private final FeedSearch feeds;
+  private final FeedQuery feeds;
   private final IndexUpdater index;
   private final IndexCapacity capacity;
   private volatile List<Totals> lastKnown = List.of();
@@ -34,7 +34,7 @@ class StatusMetrics implements MeterBinder {
   private final LoadingCache<Boolean, List<Totals>> recent =
       Caffeine.newBuilder().expireAfterWrite(Duration.ofSeconds(1)).build(key -> ask());
 
-  StatusMetrics(FeedSearch feeds, IndexUpdater index, IndexCapacity capacity) {
+  StatusMetrics(FeedQuery feeds, IndexUpdater index, IndexCapacity capacity) {
     this.feeds = feeds;
     this.index = index;
     this.capacity = capacity;

@@ -65,7 +65,7 @@ public record ProblemBody(String type, String title, int status, String detail, 
       case PROVIDER_FAILED, DNS_FAILURE, DNS_LOOP, DNS_TOO_MANY_QUERIES -> HttpStatus.BAD_GATEWAY;
       case NOT_READY, BUSY, DATABASE_UNAVAILABLE, REGISTRY_UNAVAILABLE, DNS_DISABLED ->
           HttpStatus.SERVICE_UNAVAILABLE;
-      case DNS_TIMEOUT -> HttpStatus.GATEWAY_TIMEOUT;
+      case DNS_TIMEOUT, STILL_RUNNING -> HttpStatus.GATEWAY_TIMEOUT;
     };
   }
 

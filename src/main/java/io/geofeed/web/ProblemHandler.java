@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
-import io.geofeed.database.Sql;
-import java.sql.SQLException;
+import io.geofeed.database.DatabaseFailure;
 import java.util.Locale;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -52,7 +51,7 @@ public class ProblemHandler implements WebExceptionHandler {
 
   /** A lost connection to the database looks like one to the caller, and is not. */
   public static boolean callerLeft(Throwable failure) {
-    return !Sql.isOutage(failure)
+    return DatabaseFailure.of(failure) == null
         && DisconnectedClientHelper.isClientDisconnectedException(failure);
   }
 
@@ -74,12 +73,18 @@ public class ProblemHandler implements WebExceptionHandler {
           ErrorCode.TOO_LARGE,
           "The request's body is over this route's limit. " + root.getMessage());
     }
-    if (Sql.isOutage(failure)) {
+    DatabaseFailure database = DatabaseFailure.of(failure);
+    if (database != null && database.isOutage()) {
       return new ServiceException(
           ErrorCode.DATABASE_UNAVAILABLE,
           "The database is not answering. Lookups go on; try again shortly.");
     }
-    if (root instanceof SQLException sql && "22021".equals(sql.getSQLState())) {
+    if (database != null && database.isServerCondition()) {
+      log.error("A request failed. The database says: {}", database);
+      return new ServiceException(
+          ErrorCode.DATABASE_UNAVAILABLE, "The database failed: " + database + ". Lookups go on.");
+    }
+    if (database != null && database.state().equals("22021")) {
       return new ServiceException(ErrorCode.BAD_REQUEST, "Text cannot contain a NUL character.");
     }
     log.error("A request failed", withoutUrl(failure));

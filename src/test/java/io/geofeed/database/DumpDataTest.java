@@ -45,7 +45,7 @@ class DumpDataTest extends ServiceTestBase {
     Map<String, Object> contents = new TreeMap<>();
     for (String table :
         jdbc.queryForList(
-            "SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename !~ 'flyway'",
+            "SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename !~ 'flyway|service_rules'",
             String.class)) {
       contents.put(table, jdbc.queryForList("SELECT t::text FROM " + table + " t ORDER BY 1"));
     }

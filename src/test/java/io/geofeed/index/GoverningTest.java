@@ -63,7 +63,7 @@ class GoverningTest {
                                         && other.modified().isAfter(one.modified())))
             .toList();
 
-    RegistryMap map = new RegistryMap(objects, RangeSet.EMPTY);
+    RegistryMap map = new RegistryMap(objects);
     List<FeedRevision> sources =
         LongStream.range(0, 3)
             .mapToObj(

@@ -5,7 +5,7 @@ import io.geofeed.audit.Actor;
 import io.geofeed.authority.AuthorityStatusQuery;
 import io.geofeed.common.Paging;
 import io.geofeed.feed.Feed;
-import io.geofeed.feed.FeedRepository;
+import io.geofeed.feed.FeedQuery;
 import io.geofeed.management.FeedCommands;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -19,11 +19,11 @@ import org.springframework.web.bind.annotation.RequestParam;
 @Controller
 @RequestMapping("/admin/feeds/{id:\\d+}/authority")
 class AuthorityPage {
-  private final FeedRepository feeds;
+  private final FeedQuery feeds;
   private final AuthorityStatusQuery standings;
   private final FeedCommands commands;
 
-  AuthorityPage(FeedRepository feeds, AuthorityStatusQuery standings, FeedCommands commands) {
+  AuthorityPage(FeedQuery feeds, AuthorityStatusQuery standings, FeedCommands commands) {
     this.feeds = feeds;
     this.standings = standings;
     this.commands = commands;

@@ -3,7 +3,7 @@ package io.geofeed.admin.feed;
 import io.geofeed.common.Paging;
 import io.geofeed.database.TransactionRunner;
 import io.geofeed.feed.Feed;
-import io.geofeed.feed.FeedRepository;
+import io.geofeed.feed.FeedQuery;
 import io.geofeed.feed.content.EntryQuery;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -14,11 +14,11 @@ import org.springframework.web.bind.annotation.RequestParam;
 /** The entries that a feed has in service. */
 @Controller
 class EntriesPage {
-  private final FeedRepository feeds;
+  private final FeedQuery feeds;
   private final EntryQuery entries;
   private final TransactionRunner transactions;
 
-  EntriesPage(FeedRepository feeds, EntryQuery entries, TransactionRunner transactions) {
+  EntriesPage(FeedQuery feeds, EntryQuery entries, TransactionRunner transactions) {
     this.feeds = feeds;
     this.entries = entries;
     this.transactions = transactions;

@@ -1,7 +1,7 @@
 package io.geofeed.admin.feed;
 
 import io.geofeed.common.Paging;
-import io.geofeed.feed.FeedSearch;
+import io.geofeed.feed.FeedQuery;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -12,9 +12,9 @@ import org.springframework.web.bind.annotation.RequestParam;
 class FeedListPage {
   private static final int PAGE_SIZE = 50;
 
-  private final FeedSearch search;
+  private final FeedQuery search;
 
-  FeedListPage(FeedSearch search) {
+  FeedListPage(FeedQuery search) {
     this.search = search;
   }
 
@@ -25,7 +25,7 @@ class FeedListPage {
       @RequestParam(defaultValue = "name") String sort,
       @RequestParam(defaultValue = "") String after,
       Model model) {
-    FeedSearch.Query query = new FeedSearch.Query(q, state, sort);
+    FeedQuery.Filter query = new FeedQuery.Filter(q, state, sort);
     Paging paging = new Paging(PAGE_SIZE, after);
     long offset = paging.afterNumber(0);
     model.addAttribute("query", query);

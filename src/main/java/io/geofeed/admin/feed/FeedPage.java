@@ -6,7 +6,7 @@ import io.geofeed.common.Paging;
 import io.geofeed.database.TransactionRunner;
 import io.geofeed.feed.Feed;
 import io.geofeed.feed.FeedInput;
-import io.geofeed.feed.FeedRepository;
+import io.geofeed.feed.FeedQuery;
 import io.geofeed.feed.content.VersionRepository;
 import io.geofeed.management.FeedCommands;
 import io.geofeed.schedule.FetchHistoryRepository;
@@ -23,14 +23,14 @@ import org.springframework.web.bind.annotation.RequestParam;
 @Controller
 @RequestMapping("/admin/feeds/{id:\\d+}")
 class FeedPage {
-  private final FeedRepository feeds;
+  private final FeedQuery feeds;
   private final VersionRepository versions;
   private final FetchHistoryRepository history;
   private final FeedCommands commands;
   private final TransactionRunner transactions;
 
   FeedPage(
-      FeedRepository feeds,
+      FeedQuery feeds,
       VersionRepository versions,
       FetchHistoryRepository history,
       FeedCommands commands,

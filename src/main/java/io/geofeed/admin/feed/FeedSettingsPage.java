@@ -3,7 +3,7 @@ package io.geofeed.admin.feed;
 import io.geofeed.admin.Notice;
 import io.geofeed.audit.Actor;
 import io.geofeed.feed.Feed;
-import io.geofeed.feed.FeedRepository;
+import io.geofeed.feed.FeedQuery;
 import io.geofeed.management.FeedCommands;
 import io.geofeed.web.ProblemHandler;
 import org.springframework.http.server.reactive.ServerHttpResponse;
@@ -22,10 +22,10 @@ import reactor.core.publisher.Mono;
 class FeedSettingsPage {
   private static final String VIEW = "admin/settings";
 
-  private final FeedRepository feeds;
+  private final FeedQuery feeds;
   private final FeedCommands commands;
 
-  FeedSettingsPage(FeedRepository feeds, FeedCommands commands) {
+  FeedSettingsPage(FeedQuery feeds, FeedCommands commands) {
     this.feeds = feeds;
     this.commands = commands;
   }
@@ -63,7 +63,6 @@ class FeedSettingsPage {
 
   @PostMapping("/delete")
   Mono<String> delete(@PathVariable long id, Actor actor) {
-    commands.delete(id, actor);
-    return commands.settled(id).thenReturn(Notice.DELETED.redirect("/admin/feeds"));
+    return commands.delete(id, actor).thenReturn(Notice.DELETED.redirect("/admin/feeds"));
   }
 }

@@ -3,7 +3,7 @@ package io.geofeed.admin.feed;
 import io.geofeed.admin.Notice;
 import io.geofeed.audit.Actor;
 import io.geofeed.common.Paging;
-import io.geofeed.feed.FeedRepository;
+import io.geofeed.feed.FeedQuery;
 import io.geofeed.feed.content.VersionRepository;
 import io.geofeed.management.VersionCommands;
 import io.geofeed.review.VersionDiffQuery;
@@ -19,13 +19,13 @@ import org.springframework.web.bind.annotation.RequestParam;
 @Controller
 @RequestMapping("/admin/feeds/{id:\\d+}/versions")
 class VersionsPage {
-  private final FeedRepository feeds;
+  private final FeedQuery feeds;
   private final VersionRepository versions;
   private final VersionDiffQuery differences;
   private final VersionCommands commands;
 
   VersionsPage(
-      FeedRepository feeds,
+      FeedQuery feeds,
       VersionRepository versions,
       VersionDiffQuery differences,
       VersionCommands commands) {

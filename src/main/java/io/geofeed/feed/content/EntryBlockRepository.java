@@ -57,7 +57,10 @@ class EntryBlockRepository {
     return layout;
   }
 
-  /** A block ends on a prefix with a certain hash, so that an edit moves no later end. */
+  /**
+   * Content-defined chunking: a block ends on a prefix with a certain hash, so an edit moves no
+   * later end.
+   */
   private static List<Entry> nextBlock(Iterator<Entry> rest) {
     List<Entry> block = new ArrayList<>();
     while (rest.hasNext() && block.size() < MAX_BLOCK) {
@@ -89,5 +92,16 @@ class EntryBlockRepository {
         .array(CopyEncoder.INTEGER, block, entry -> out.integer(entry.line() - firstLine))
         .array(CopyEncoder.CIDR, block, entry -> out.cidr(entry.prefix()))
         .array(CopyEncoder.TEXT, block, entry -> out.text(StoredLocation.pack(entry.location())));
+  }
+
+  void deleteUnused(long feedId) {
+    jdbc.sql(
+            """
+            DELETE FROM entry_block WHERE feed_id = :feed
+              AND hash NOT IN (SELECT unnest(blocks) FROM feed_file WHERE feed_id = :feed)
+              AND hash NOT IN (SELECT unnest(base_blocks) FROM feed_version WHERE feed_id = :feed)
+            """)
+        .param("feed", feedId)
+        .update();
   }
 }

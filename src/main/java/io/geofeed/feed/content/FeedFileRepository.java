@@ -5,6 +5,7 @@ import io.geofeed.common.Problem;
 import io.geofeed.common.ServiceException;
 import io.geofeed.common.TempFile;
 import io.geofeed.database.Sql;
+import io.geofeed.format.HeapEstimator;
 import io.geofeed.format.ParseResult;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -12,17 +13,24 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Fetched files, kept so that a changed setting can be applied without the publisher. */
 @Repository
 public class FeedFileRepository {
+  /** A subquery for the files of {@code :feed} that are live, held, or the publisher's latest. */
+  public static final String IN_USE =
+      """
+      SELECT latest_file_id FROM feed_publication WHERE feed_id = :feed
+      UNION SELECT file_id FROM feed_version WHERE feed_id = :feed AND state IN ('live', 'held')
+      """;
+
   private static final String SELECT =
       """
-      SELECT id, feed_id, size, response_charset, read_with, accepted, weight, problem_code, problem_message
-      FROM feed_file
+      SELECT id, feed_id, size, response_charset, service_rules, feed_rules, accepted, weight, problem_code,
+             problem_message
+      FROM feed_file f
       """;
 
   private final JdbcClient jdbc;
@@ -42,7 +50,11 @@ public class FeedFileRepository {
   }
 
   public FeedFile get(long id) {
-    return jdbc.sql(SELECT + "WHERE id = ?").param(id).query(FeedFileRepository::map).single();
+    return jdbc.sql(SELECT + "WHERE id = ?")
+        .param(id)
+        .query(FeedFileRepository::map)
+        .optional()
+        .orElseThrow(FeedFileRepository::noLongerStored);
   }
 
   /** The feed's stored file with these very bytes. */
@@ -53,9 +65,15 @@ public class FeedFileRepository {
         .optional();
   }
 
-  /** The files that are in service, held, or the latest read. */
+  /** The files that are live, held, or the publisher's latest, in that order. */
   public List<FeedFile> inUse(long feedId) {
-    return jdbc.sql(SELECT + "WHERE feed_id = :feed AND id IN (" + ContentPruner.FILES_IN_USE + ")")
+    return jdbc.sql(
+            SELECT
+                + """
+                WHERE feed_id = :feed AND id IN (%s)
+                ORDER BY (SELECT min(array_position('{live,held}', state)) FROM feed_version WHERE file_id = f.id)
+                """
+                    .formatted(IN_USE))
         .param("feed", feedId)
         .query(FeedFileRepository::map)
         .list();
@@ -75,36 +93,35 @@ public class FeedFileRepository {
                     .single());
   }
 
-  /** Replaces the file's entries and findings. */
-  public void saveReading(
-      long feedId, long fileId, ParseResult reading, ParseRules rules, long weight) {
-    EntryBlockRepository.Layout layout = blocks.store(feedId, reading.entries());
-    findings.replace(fileId, reading);
-    Problem problem = reading.problem();
+  /** Replaces the file's entries and findings, and gives the file as it is now. */
+  public FeedFile saveParseResult(long feedId, long fileId, ParseResult result, ParseRules rules) {
+    EntryBlockRepository.Layout layout = blocks.store(feedId, result.entries());
+    findings.replace(fileId, result);
+    Problem problem = result.problem();
     Charset charset = rules.options().responseCharset();
-    jdbc.sql(
+    return jdbc.sql(
             """
-            UPDATE feed_file SET read_with = ?, authority = ?, response_charset = ?, accepted = ?,
-                rejected = ?, blocks = ?::uuid[], block_lines = ?::integer[], problem_code = ?,
+            UPDATE feed_file SET service_rules = ?, feed_rules = ?, authority = ?, response_charset = ?,
+                accepted = ?, rejected = ?, blocks = ?::uuid[], block_lines = ?::integer[], problem_code = ?,
                 problem_message = ?, weight = ?
             WHERE id = ?
+            RETURNING id, feed_id, size, response_charset, service_rules, feed_rules, accepted, weight,
+                problem_code, problem_message
             """)
-        .param(rules.stamp())
+        .param(rules.fingerprint().service())
+        .param(rules.fingerprint().feed())
         .param(rules.authority().label())
         .param(charset == null ? null : charset.name())
-        .param(reading.accepted())
-        .param(reading.rejected())
+        .param(result.accepted())
+        .param(result.rejected())
         .param(Sql.array(layout.hashes()))
         .param(Sql.array(layout.firstLines()))
         .param(problem == null ? null : problem.code())
         .param(problem == null ? null : problem.message())
-        .param(weight)
+        .param(HeapEstimator.of(result.entries()))
         .param(fileId)
-        .update();
-  }
-
-  public void setLatest(long feedId, long fileId) {
-    jdbc.sql("UPDATE feed SET latest_file_id = ? WHERE id = ?").params(fileId, feedId).update();
+        .query(FeedFileRepository::map)
+        .single();
   }
 
   /** The file, byte for byte as it was fetched. */
@@ -112,27 +129,51 @@ public class FeedFileRepository {
     TempFile body = TempFile.of(out -> chunks.writeTo(file, out));
     if (body.size() != file.size()) {
       body.close();
-      throw new ServiceException(ErrorCode.CHANGED_MEANWHILE, "That file is no longer stored.");
+      throw noLongerStored();
     }
     return body;
   }
 
-  /** The problem in a row's {@code problem_code} and {@code problem_message}. */
-  public static @Nullable Problem problem(ResultSet row) throws SQLException {
-    String code = row.getString("problem_code");
-    return code == null ? null : new Problem(code, row.getString("problem_message"));
+  /** Deletes what the feed's versions no longer need, so that its storage stays bounded. */
+  public void prune(long feedId) {
+    jdbc.sql(
+            """
+            DELETE FROM feed_file
+            WHERE feed_id = :feed AND id NOT IN (%s UNION SELECT file_id FROM feed_version WHERE feed_id = :feed)
+            """
+                .formatted(IN_USE))
+        .param("feed", feedId)
+        .update();
+    // Findings outweigh all else, and are found again if the file comes back into use.
+    findings.delete(
+        jdbc.sql(
+                """
+                UPDATE feed_file SET service_rules = NULL, feed_rules = NULL
+                WHERE feed_id = :feed AND feed_rules IS NOT NULL AND id NOT IN (%s) RETURNING id
+                """
+                    .formatted(IN_USE))
+            .param("feed", feedId)
+            .query(Long.class)
+            .set());
+    chunks.deleteUnused(feedId);
+    blocks.deleteUnused(feedId);
+  }
+
+  private static ServiceException noLongerStored() {
+    return new ServiceException(ErrorCode.CHANGED_MEANWHILE, "That file is no longer stored.");
   }
 
   private static FeedFile map(ResultSet row, int number) throws SQLException {
     String charset = row.getString("response_charset");
+    String feedRules = row.getString("feed_rules");
     return new FeedFile(
         row.getLong("id"),
         row.getLong("feed_id"),
         row.getLong("size"),
         charset == null ? null : Charset.forName(charset),
-        row.getString("read_with"),
+        feedRules == null ? null : new RulesFingerprint(row.getString("service_rules"), feedRules),
         row.getInt("accepted"),
         row.getLong("weight"),
-        problem(row));
+        Sql.problem(row));
   }
 }

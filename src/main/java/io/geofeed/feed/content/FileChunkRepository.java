@@ -66,7 +66,7 @@ class FileChunkRepository {
     return hashes;
   }
 
-  /** Cuts where a rolling hash of the last 64 bytes says, so that an edit moves no later cut. */
+  /** Content-defined chunking by a Gear hash of the last 64 bytes: an edit moves no later cut. */
   private static int chunkLength(byte[] bytes, int available) {
     long hash = 0;
     for (int i = MIN_CHUNK; i < available; i++) {
@@ -104,5 +104,15 @@ class FileChunkRepository {
         in.transferTo(out);
       }
     }
+  }
+
+  void deleteUnused(long feedId) {
+    jdbc.sql(
+            """
+            DELETE FROM file_chunk WHERE feed_id = :feed
+              AND hash NOT IN (SELECT unnest(chunks) FROM feed_file WHERE feed_id = :feed)
+            """)
+        .param("feed", feedId)
+        .update();
   }
 }

@@ -2,6 +2,14 @@ package io.geofeed.feed.content;
 
 import io.geofeed.feed.Authority;
 import io.geofeed.format.ParseOptions;
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
 
-/** How a feed's file is to be read. Rules with the same stamp give the same result. */
-public record ParseRules(ParseOptions options, Authority authority, String stamp) {}
+/** Everything besides its bytes that decides how a feed's file is parsed. */
+public record ParseRules(ParseOptions options, Authority authority, RulesFingerprint fingerprint) {
+
+  public ParseRules withResponseCharset(@Nullable Charset charset) {
+    return new ParseRules(
+        options.toBuilder().responseCharset(charset).build(), authority, fingerprint);
+  }
+}

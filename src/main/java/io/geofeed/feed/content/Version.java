@@ -18,7 +18,8 @@ public record Version(
     Instant fetchedAt,
     @Nullable Integer baseVersion,
     @Nullable String holdReason,
-    @JsonIgnore long fileId) {
+    @JsonIgnore long fileId,
+    @JsonIgnore boolean needsApproval) {
 
   public enum State implements Labelled {
     LIVE,

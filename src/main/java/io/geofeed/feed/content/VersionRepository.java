@@ -5,12 +5,13 @@ import io.geofeed.common.Labelled;
 import io.geofeed.common.Page;
 import io.geofeed.common.Paging;
 import io.geofeed.common.ServiceException;
+import io.geofeed.database.RetentionProperties;
 import io.geofeed.database.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
@@ -22,8 +23,10 @@ public class VersionRepository {
 
   private final JdbcClient jdbc;
   private final Clock clock;
+  private final RetentionProperties keep;
 
-  VersionRepository(JdbcClient jdbc, Clock clock) {
+  VersionRepository(JdbcClient jdbc, Clock clock, RetentionProperties keep) {
+    this.keep = keep;
     this.jdbc = jdbc;
     this.clock = clock;
   }
@@ -50,15 +53,23 @@ public class VersionRepository {
                     "Feed " + feedId + " has no version " + number + "."));
   }
 
-  public List<Version> ofFile(long feedId, long fileId) {
-    return jdbc.sql(SELECT + "AND file_id = ?")
-        .params(feedId, fileId)
+  /** Those that are live, held or rejected. */
+  public List<Version> notSuperseded(long feedId) {
+    return jdbc.sql(SELECT + "AND state <> 'superseded'")
+        .param(feedId)
         .query(VersionRepository::map)
         .list();
   }
 
+  public Optional<Version> live(long feedId) {
+    return jdbc.sql(SELECT + "AND state = 'live'")
+        .param(feedId)
+        .query(VersionRepository::map)
+        .optional();
+  }
+
   /** Adds a version, held until it has been reviewed, and gives its number. */
-  public int add(FeedFile file) {
+  public int addHeld(FeedFile file) {
     return jdbc.sql(
             """
             INSERT INTO feed_version (feed_id, number, file_id, state, fetched_at, added)
@@ -69,16 +80,6 @@ public class VersionRepository {
         .param("file", file.id())
         .param("entries", file.accepted())
         .param("now", Sql.time(clock.instant()))
-        .query(Integer.class)
-        .single();
-  }
-
-  /** How many of a file's lines have a finding with this code. */
-  public int flagged(@Nullable Long fileId, String code) {
-    return jdbc.sql(
-            "SELECT coalesce(sum(count), 0) FROM finding_count WHERE file_id = ? AND code = ?")
-        .param(fileId)
-        .param(code)
         .query(Integer.class)
         .single();
   }
@@ -95,6 +96,67 @@ public class VersionRepository {
         .update();
   }
 
+  /** Keeps a held version from being released by anything but an operator. */
+  public void requireApproval(long feedId, int number) {
+    jdbc.sql("UPDATE feed_version SET needs_approval = true WHERE feed_id = ? AND number = ?")
+        .params(feedId, number)
+        .update();
+  }
+
+  /** Makes the version in service the one that this version is compared with. */
+  public void compareWithLive(long feedId, int number) {
+    int rebased =
+        jdbc.sql(
+                """
+                UPDATE feed_version v SET base_number = live.number, base_blocks = f.blocks
+                FROM feed_version live JOIN feed_file f ON f.id = live.file_id
+                WHERE v.feed_id = ? AND v.number = ? AND live.feed_id = v.feed_id AND live.state = 'live'
+                  AND (v.base_number IS DISTINCT FROM live.number OR v.base_blocks <> f.blocks)
+                """)
+            .params(feedId, number)
+            .update();
+    if (rebased > 0) {
+      recount("feed_id = ? AND number = ?", feedId, number);
+    }
+  }
+
+  /** Counts anew what the file's versions added, removed and changed, after it was parsed again. */
+  public void recount(long fileId) {
+    recount("file_id = ?", fileId);
+  }
+
+  private void recount(String condition, Object... parameters) {
+    jdbc.sql(
+            """
+            UPDATE feed_version v SET (added, removed, changed, moved) = (
+              SELECT count(*) FILTER (WHERE change = 'added'), count(*) FILTER (WHERE change = 'removed'),
+                     count(*) FILTER (WHERE change = 'changed'), count(*) FILTER (WHERE moved)
+              FROM feed_file f, block_differences(v.feed_id, v.base_blocks, f.blocks, f.block_lines)
+              WHERE f.id = v.file_id)
+            WHERE %s
+            """
+                .formatted(condition))
+        .params(parameters)
+        .update();
+  }
+
+  /**
+   * Deletes the oldest. A rejected version of a file in use stays, or it would be offered again.
+   */
+  public void prune(long feedId) {
+    jdbc.sql(
+            """
+            DELETE FROM feed_version
+            WHERE feed_id = :feed
+              AND number <= (SELECT max(number) FROM feed_version WHERE feed_id = :feed) - :keep
+              AND (state = 'superseded' OR state = 'rejected' AND file_id NOT IN (%s))
+            """
+                .formatted(FeedFileRepository.IN_USE))
+        .param("feed", feedId)
+        .param("keep", keep.versions())
+        .update();
+  }
+
   private static Version map(ResultSet row, int index) throws SQLException {
     return new Version(
         row.getInt("number"),
@@ -108,6 +170,7 @@ public class VersionRepository {
         Sql.instant(row, "fetched_at"),
         row.getObject("base_number", Integer.class),
         row.getString("hold_reason"),
-        row.getLong("file_id"));
+        row.getLong("file_id"),
+        row.getBoolean("needs_approval"));
   }
 }

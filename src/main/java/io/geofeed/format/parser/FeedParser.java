@@ -1,5 +1,6 @@
 package io.geofeed.format.parser;
 
+import io.geofeed.common.HeapBudget;
 import io.geofeed.common.Problem;
 import io.geofeed.format.Entry;
 import io.geofeed.format.EntryCheck;
@@ -46,7 +47,10 @@ public final class FeedParser {
   private FeedParser(ParseOptions options, char separator) {
     this.options = options;
     this.separator = separator;
-    this.findings = new FindingCollector(options.maxFindings(), options.maxMemory() / 3);
+    this.findings =
+        new FindingCollector(
+            options.maxFindings(),
+            Math.min(options.maxMemory(), HeapBudget.LARGE_FILE.bytes() / 2));
   }
 
   /** Streams a regular file, which it opens more than once. */

@@ -1,7 +1,7 @@
 package io.geofeed.index.update;
 
+import io.geofeed.database.ChangeNotifier;
 import io.geofeed.database.DirectConnectionFactory;
-import io.geofeed.feed.FeedRepository;
 import io.geofeed.jobs.PollingLoop;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -23,16 +23,16 @@ class ChangeListener implements SmartLifecycle {
 
   private final DirectConnectionFactory connections;
   private final IndexUpdater index;
-  private final IndexProperties settings;
+  private final IndexProperties properties;
   private final PollingLoop loop = new PollingLoop("listener", Duration.ofSeconds(2), this::listen);
   private volatile @Nullable Connection current;
   private volatile boolean running;
 
   ChangeListener(
-      DirectConnectionFactory connections, IndexUpdater index, IndexProperties settings) {
+      DirectConnectionFactory connections, IndexUpdater index, IndexProperties properties) {
     this.connections = connections;
     this.index = index;
-    this.settings = settings;
+    this.properties = properties;
   }
 
   private void listen() throws SQLException {
@@ -41,7 +41,7 @@ class ChangeListener implements SmartLifecycle {
       current = connection;
       while (running) {
         // Repeated after a quiet spell, to find out whether the connection still lives.
-        statement.execute("LISTEN " + FeedRepository.CHANNEL);
+        statement.execute("LISTEN " + ChangeNotifier.CHANNEL);
         PGNotification[] notices;
         do {
           index.wake();
@@ -58,7 +58,7 @@ class ChangeListener implements SmartLifecycle {
   @Override
   public void start() {
     running = true;
-    if (settings.listen()) {
+    if (properties.listen()) {
       loop.start();
     }
   }

@@ -1,51 +1,79 @@
 package io.geofeed.index.update;
 
+import io.geofeed.common.HeapBudget;
 import io.geofeed.common.Problem;
-import io.geofeed.format.Entry;
-import io.geofeed.format.Location;
-import io.geofeed.index.PlaceCache;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import io.geofeed.database.AdvisoryLock;
+import io.geofeed.index.FeedRevision;
+import io.geofeed.index.Index;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Keeps the feeds together from outgrowing the heap, which would harm all of them. */
+/** Keeps the feeds together within the index's share of the heap. */
 @Component
 public class IndexCapacity {
-  private static final int ENTRY_BYTES = 48;
+  private record Served(long feedId, long revision, long weight) {}
 
-  private final IndexUpdater index;
-  private final PlaceCache places;
-  private final long limit = Runtime.getRuntime().maxMemory() / 5 * 2;
+  private final JdbcClient jdbc;
+  private final IndexUpdater updater;
+  private final long limit = HeapBudget.INDEX.bytes();
 
-  IndexCapacity(IndexUpdater index, PlaceCache places) {
-    this.index = index;
-    this.places = places;
+  IndexCapacity(JdbcClient jdbc, IndexUpdater updater) {
+    this.jdbc = jdbc;
+    this.updater = updater;
   }
 
-  /** Roughly the heap that these entries take in an index, if they share nothing with others. */
-  public static long weigh(List<Entry> entries) {
-    Set<Location> distinct = Collections.newSetFromMap(new IdentityHashMap<>());
-    long weight = (long) ENTRY_BYTES * entries.size();
-    for (Entry entry : entries) {
-      weight += distinct.add(entry.location()) ? PlaceCache.weigh(entry.location()) : 0;
-    }
-    return weight;
-  }
-
-  /** The share of the index's room that is taken. */
+  /** The share of the index's room that is taken on this replica. */
   public double used() {
-    return (double) (ENTRY_BYTES * index.current().entries() + places.weight()) / limit;
+    return (double) updater.current().weight() / limit;
   }
 
-  /** Why the index cannot grow by this much, or null if it can. */
-  public @Nullable Problem refuse(long growth) {
-    if (growth <= 0 || used() + (double) growth / limit <= 1) {
+  /**
+   * Why the feed cannot be served with this weight, or null if it can. The room stays reserved
+   * until the caller's transaction ends.
+   */
+  public @Nullable Problem reserve(long feedId, long weight) {
+    AdvisoryLock.INDEX_ROOM.acquire(jdbc);
+    // Feeds share places, so this sum is an upper bound. It settles nearly every case.
+    long others =
+        jdbc.sql("SELECT coalesce(sum(weight), 0) FROM feed_publication WHERE feed_id <> ?")
+            .param(feedId)
+            .query(Long.class)
+            .single();
+    if (others + weight <= limit) {
       return null;
     }
+    Index index = updater.current();
+    long growth = weight - index.weightOf(feedId);
+    long taken = index.weight() + notYetLoaded(index, feedId);
+    return growth <= 0 || taken + growth <= limit ? null : noRoom(growth, taken);
+  }
+
+  /** How much the index will grow by what other feeds have committed since it was built. */
+  private long notYetLoaded(Index index, long exceptFeedId) {
+    List<Served> served =
+        jdbc.sql(
+                """
+                SELECT id AS feed_id, feed.revision, weight FROM feed JOIN feed_publication ON feed_id = id
+                WHERE id NOT IN (SELECT feed_id FROM index_failure WHERE expires_at > now())
+                """)
+            .query(Served.class)
+            .list();
+    long growth = 0;
+    for (Served feed : served) {
+      FeedRevision loaded = index.revisionOf(feed.feedId());
+      if (feed.feedId() != exceptFeedId
+          && (loaded == null || loaded.revision() != feed.revision())) {
+        growth += Math.max(0, feed.weight() - index.weightOf(feed.feedId()));
+      }
+    }
+    return growth;
+  }
+
+  static Problem noRoom(long growth, long taken) {
+    long limit = HeapBudget.INDEX.bytes();
     return new Problem(
         "too-large",
         String.format(
@@ -53,7 +81,7 @@ public class IndexCapacity {
             "The index has no room for this file: it needs %,d MB more, and %.0f%% of the %,d MB are"
                 + " taken. Give the service a larger heap (-Xmx), or remove feeds.",
             (growth >> 20) + 1,
-            100 * used(),
+            100.0 * taken / limit,
             limit >> 20));
   }
 }

@@ -1,6 +1,9 @@
 package io.geofeed.index.update;
 
+import io.geofeed.common.HeapBudget;
 import io.geofeed.common.Labelled;
+import io.geofeed.common.Problem;
+import io.geofeed.database.DatabaseFailure;
 import io.geofeed.database.Sql;
 import io.geofeed.database.TransactionRunner;
 import io.geofeed.feed.Authority;
@@ -9,26 +12,48 @@ import io.geofeed.index.FeedRevision;
 import io.geofeed.index.Index;
 import io.geofeed.index.PlaceCache;
 import io.geofeed.ip.RangeSet;
+import io.geofeed.jobs.JobFailure;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
 /** Brings an index up to date with the database, reading only the feeds that changed. */
 @Repository
 public class IndexLoader {
+  /** A feed that is to be served, with what its stored file says of its size. */
+  private record Wanted(FeedRevision revision, int entries, long weight) {}
+
+  /** The feeds of one load do not fit in the index's share of the heap. */
+  private static final class NoRoomException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
   private final JdbcClient jdbc;
   private final TransactionRunner transactions;
   private final EntryQuery entries;
   private final PlaceCache places;
+  private final LoadFailureTracker failures;
+  private final long limit = HeapBudget.INDEX.bytes();
 
   IndexLoader(
-      JdbcClient jdbc, TransactionRunner transactions, EntryQuery entries, PlaceCache places) {
+      JdbcClient jdbc,
+      TransactionRunner transactions,
+      EntryQuery entries,
+      PlaceCache places,
+      LoadFailureTracker failures) {
     this.jdbc = jdbc;
     this.transactions = transactions;
     this.entries = entries;
     this.places = places;
+    this.failures = failures;
   }
 
   /** Differs after any change to what is served, in whatever order the changes committed. */
@@ -39,34 +64,126 @@ public class IndexLoader {
         .single();
   }
 
+  /** A feed that cannot be loaded stays as {@code base} has it, and goes to the failure tracker. */
   Index load(Index base) {
-    return transactions
-        .snapshot(
-            () -> {
-              Index.Change change = base.changeTo(sources());
-
-              entries.streamLive(
-                  change.feedsToLoad(),
-                  (feedId, prefix, location) -> change.add(feedId, prefix, places.of(location)));
-              return change;
-            })
-        .build();
+    try {
+      return load(base, feed -> !failures.isBackingOff(feed, base));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      if (DatabaseFailure.isOutage(e)) {
+        throw e;
+      }
+    }
+    // This loads no feed, so a failure here is the fault of none.
+    Index pruned = load(base, feed -> false);
+    return loadByHalves(
+        pruned,
+        wanted().stream()
+            .filter(feed -> !feed.revision().equals(pruned.revisionOf(feed.revision().feedId())))
+            .filter(feed -> !failures.isBackingOff(feed.revision(), base))
+            .sorted(Comparator.comparingLong(Wanted::weight))
+            .toList());
   }
 
-  private List<FeedRevision> sources() {
+  private Index loadByHalves(Index base, List<Wanted> feeds) {
+    Set<Long> ids =
+        feeds.stream().map(feed -> feed.revision().feedId()).collect(Collectors.toSet());
+    try {
+      return load(base, feed -> ids.contains(feed.feedId()));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      if (feeds.isEmpty() || DatabaseFailure.isOutage(e)) {
+        throw e;
+      }
+      if (feeds.size() == 1) {
+        failures.failed(
+            feeds.get(0).revision(),
+            problem(feeds.get(0), base, e),
+            base,
+            e instanceof NoRoomException ? null : e);
+        return base;
+      }
+    }
+    int half = feeds.size() / 2;
+    return loadByHalves(
+        loadByHalves(base, feeds.subList(0, half)), feeds.subList(half, feeds.size()));
+  }
+
+  /** From one snapshot: drops the feeds that are no longer served, and loads the chosen ones. */
+  private Index load(Index base, Predicate<FeedRevision> chosen) {
+    Set<FeedRevision> outstanding = new HashSet<>();
+    Index next =
+        transactions
+            .snapshot(
+                () -> {
+                  List<Wanted> wanted = wanted();
+                  List<FeedRevision> members = new ArrayList<>();
+                  for (Wanted feed : wanted) {
+                    FeedRevision member =
+                        chosen.test(feed.revision())
+                            ? feed.revision()
+                            : base.revisionOf(feed.revision().feedId());
+                    if (member != null) {
+                      members.add(member);
+                    }
+                    if (!feed.revision().equals(member)) {
+                      outstanding.add(feed.revision());
+                    }
+                  }
+                  return read(base.changeTo(members), wanted);
+                })
+            .build();
+    failures.retainOnly(outstanding);
+    return next;
+  }
+
+  private Index.Change read(Index.Change change, List<Wanted> wanted) {
+    entries.streamLive(
+        change.feedsToLoad(),
+        (feedId, prefix, location) -> {
+          change.add(feedId, prefix, places.of(location));
+          if (change.weight() > limit) {
+            throw new NoRoomException();
+          }
+        });
+    for (Wanted feed : wanted) {
+      long feedId = feed.revision().feedId();
+      if (change.feedsToLoad().contains(feedId) && change.entriesOf(feedId) != feed.entries()) {
+        throw new IllegalStateException(
+            change.entriesOf(feedId) + " of its " + feed.entries() + " entries are stored");
+      }
+    }
+    return change;
+  }
+
+  private static Problem problem(Wanted feed, Index base, Throwable cause) {
+    if (cause instanceof NoRoomException || cause instanceof OutOfMemoryError) {
+      return IndexCapacity.noRoom(
+          Math.max(0, feed.weight() - base.weightOf(feed.revision().feedId())), base.weight());
+    }
+    Problem general = JobFailure.of(cause).problem();
+    return new Problem(
+        general.code(), "A replica cannot load the stored entries. " + general.message());
+  }
+
+  private List<Wanted> wanted() {
     return jdbc.sql(
             """
-            SELECT v.feed_id, feed.revision, feed.priority, f.authority, feed.registry_holes
+            SELECT v.feed_id, feed.revision, feed.priority, f.authority, feed.registry_holes, f.accepted, f.weight
             FROM feed
             JOIN feed_version v ON v.feed_id = feed.id AND v.state = 'live'
             JOIN feed_file f ON f.id = v.file_id
             WHERE feed.enabled
             """)
-        .query((row, number) -> source(row))
+        .query(
+            (row, number) ->
+                new Wanted(revisionOf(row), row.getInt("accepted"), row.getLong("weight")))
         .list();
   }
 
-  public static FeedRevision source(ResultSet row) throws SQLException {
+  /**
+   * From a row with {@code feed_id}, a file's {@code authority}, and the view {@code feed}'s
+   * columns.
+   */
+  public static FeedRevision revisionOf(ResultSet row) throws SQLException {
     Authority authority = Labelled.parse(Authority.class, row.getString("authority"));
     return new FeedRevision(
         row.getLong("feed_id"),

@@ -5,10 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.index.Index;
-import io.geofeed.index.Match;
-import io.geofeed.ip.IpAddress;
 import io.geofeed.jobs.PollingLoop;
-import io.geofeed.lookup.LookupAddress;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,9 +31,10 @@ import reactor.core.publisher.Mono;
 public class IndexUpdater implements ApplicationRunner, AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(IndexUpdater.class);
 
-  private static final Duration LONGEST_REST = Duration.ofMillis(200);
+  private static final Duration LONGEST_PAUSE = Duration.ofMillis(200);
 
   private final IndexLoader loader;
+  private final LoadFailureTracker failures;
   private final Semaphore hurry = new Semaphore(0);
   private final Clock clock;
   private final PollingLoop loop;
@@ -45,11 +43,13 @@ public class IndexUpdater implements ApplicationRunner, AutoCloseable {
   private volatile Instant confirmedAt;
   private String digest = "";
 
-  IndexUpdater(IndexLoader loader, IndexProperties settings, Clock clock) {
+  IndexUpdater(
+      IndexLoader loader, LoadFailureTracker failures, IndexProperties properties, Clock clock) {
     this.clock = clock;
     this.confirmedAt = clock.instant();
-    this.loop = new PollingLoop("index", settings.pollInterval(), this::updateAndRest);
+    this.loop = new PollingLoop("index", properties.pollInterval(), this::updateAndPause);
     this.loader = loader;
+    this.failures = failures;
   }
 
   /** The replica reports ready only after this has returned. */
@@ -70,15 +70,6 @@ public class IndexUpdater implements ApplicationRunner, AutoCloseable {
     return current;
   }
 
-  /** The entry that answers for an address, or a 404. */
-  public Match require(IpAddress address) {
-    Match match = current().find(address);
-    if (match == null) {
-      throw LookupAddress.noMatch();
-    }
-    return match;
-  }
-
   /** How long ago the index was last known to match the database. */
   public Duration age() {
     return Duration.between(confirmedAt, clock.instant());
@@ -96,13 +87,13 @@ public class IndexUpdater implements ApplicationRunner, AutoCloseable {
         });
   }
 
-  /** In a burst of publishes, resting lets one update take in several. A waiting call ends it. */
-  private void updateAndRest() throws InterruptedException {
+  /** In a burst of publishes, a pause lets one update take in several. A waiting call ends it. */
+  private void updateAndPause() throws InterruptedException {
     long began = System.nanoTime();
     hurry.drainPermits();
     update();
     hurry.tryAcquire(
-        Math.min(4 * (System.nanoTime() - began), LONGEST_REST.toNanos()), TimeUnit.NANOSECONDS);
+        Math.min(4 * (System.nanoTime() - began), LONGEST_PAUSE.toNanos()), TimeUnit.NANOSECONDS);
   }
 
   private void update() {
@@ -114,13 +105,15 @@ public class IndexUpdater implements ApplicationRunner, AutoCloseable {
       // Taken before the load: a change in between causes one needless load, never a missed one.
       Instant asked = clock.instant();
       String latest = loader.digest();
-      if (!latest.equals(digest)) {
-        index = loader.load(requireNonNullElse(index, Index.EMPTY));
+      Index base = requireNonNullElse(index, Index.EMPTY);
+      if (!latest.equals(digest) || failures.anyIsDue(base)) {
+        index = loader.load(base);
         digest = latest;
       }
+      failures.store();
       confirmedAt = asked;
       served.forEach(done -> done.complete(null));
-    } catch (RuntimeException | OutOfMemoryError e) {
+    } catch (RuntimeException | Error e) {
       served.forEach(done -> done.completeExceptionally(e));
       throw e;
     }

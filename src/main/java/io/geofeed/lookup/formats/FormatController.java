@@ -10,6 +10,7 @@ import io.geofeed.geo.dhcp.DhcpOptions;
 import io.geofeed.geo.dhcp.Gml;
 import io.geofeed.geo.loc.Loc;
 import io.geofeed.geo.loc.LocJson;
+import io.geofeed.index.Match;
 import io.geofeed.index.update.IndexUpdater;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.lookup.LookupAddress;
@@ -71,7 +72,7 @@ class FormatController {
     IpAddress address = LookupAddress.parse(ip);
     return ResponseEntity.ok()
         .contentType(PIDF)
-        .body(presence.of(address, index.require(address).place()));
+        .body(presence.of(address, require(address).place()));
   }
 
   @PostMapping("/convert")
@@ -97,11 +98,19 @@ class FormatController {
   }
 
   private EncodedPosition encodings(String ip) {
-    Coordinates city = index.require(LookupAddress.parse(ip)).place().coordinates();
+    Coordinates city = require(LookupAddress.parse(ip)).place().coordinates();
     if (city == null) {
       throw new ServiceException(
           ErrorCode.NO_COORDINATES, "The entry for this address names no city that can be placed.");
     }
     return EncodedPosition.of(city);
+  }
+
+  private Match require(IpAddress address) {
+    Match match = index.current().find(address);
+    if (match == null) {
+      throw LookupAddress.noMatch();
+    }
+    return match;
   }
 }

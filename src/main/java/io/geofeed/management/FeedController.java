@@ -1,8 +1,10 @@
-package io.geofeed.feed;
+package io.geofeed.management;
 
 import io.geofeed.common.Page;
 import io.geofeed.common.Paging;
 import io.geofeed.database.TransactionRunner;
+import io.geofeed.feed.Feed;
+import io.geofeed.feed.FeedQuery;
 import io.geofeed.feed.content.EntryQuery;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -17,15 +19,12 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api/v1/feeds")
 @Tag(name = "Feeds")
 class FeedController {
-  private final FeedRepository feeds;
-  private final FeedSearch search;
+  private final FeedQuery feeds;
   private final EntryQuery entries;
   private final TransactionRunner transactions;
 
-  FeedController(
-      FeedRepository feeds, FeedSearch search, EntryQuery entries, TransactionRunner transactions) {
+  FeedController(FeedQuery feeds, EntryQuery entries, TransactionRunner transactions) {
     this.feeds = feeds;
-    this.search = search;
     this.entries = entries;
     this.transactions = transactions;
   }
@@ -37,7 +36,7 @@ class FeedController {
       @RequestParam(defaultValue = "") String state,
       @RequestParam(defaultValue = "") String sort,
       @ParameterObject Paging paging) {
-    return search.list(new FeedSearch.Query(q, state, sort), paging);
+    return feeds.list(new FeedQuery.Filter(q, state, sort), paging);
   }
 
   @GetMapping("/{id}")

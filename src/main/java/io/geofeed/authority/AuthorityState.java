@@ -1,0 +1,23 @@
+package io.geofeed.authority;
+
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is stored of a feed's checks with the registries.
+ *
+ * @param usesRdap whether each new file needs a check; a discovered feed rests on the dumps alone
+ * @param awaitsRegistry whether its first check is still to come, before which no file is parsed
+ * @param requestedAt cached answers from before this time are not to be used
+ * @param fingerprint changes with what the registries give the feed
+ */
+public record AuthorityState(
+    boolean usesRdap,
+    boolean awaitsRegistry,
+    @Nullable Instant checkedAt,
+    @Nullable Instant nextCheckAt,
+    @Nullable Instant requestedAt,
+    @Nullable String error,
+    String fingerprint,
+    @Nullable UUID objectsFingerprint) {}

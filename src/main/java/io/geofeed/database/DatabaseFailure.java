@@ -1,0 +1,52 @@
+package io.geofeed.database;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.geofeed.common.PlainText;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the database or its driver said when a call failed.
+ *
+ * @param state the SQLSTATE, or empty where the driver or the pool gave none
+ */
+public record DatabaseFailure(String state, String message) {
+  private static final int MAX_MESSAGE = 300;
+
+  /** The failure that lies behind the exception, or null if the database is not its cause. */
+  public static @Nullable DatabaseFailure of(Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof SQLException sql) {
+        String firstLine = String.valueOf(sql.getMessage()).lines().findFirst().orElse("");
+        return new DatabaseFailure(
+            requireNonNullElse(sql.getSQLState(), ""), PlainText.storable(firstLine, MAX_MESSAGE));
+      }
+    }
+    return null;
+  }
+
+  /** Whether the exception means that the database cannot be reached. */
+  public static boolean isOutage(Throwable failure) {
+    DatabaseFailure cause = of(failure);
+    return cause != null && cause.isOutage();
+  }
+
+  /** No connection, a lost one, an idle transaction ended, too many clients, or a shutdown. */
+  public boolean isOutage() {
+    return state.matches("|08...|25P03|53300|57P..");
+  }
+
+  /**
+   * Whether the server's condition is the cause, and not the statement: an outage, a read-only
+   * server, a deadlock, a full disk, a lock or statement timeout, or an I/O error.
+   */
+  public boolean isServerCondition() {
+    return isOutage() || state.matches("25006|40...|53...|55P03|57...|58...");
+  }
+
+  @Override
+  public String toString() {
+    return state.isEmpty() ? message : message + " (SQLSTATE " + state + ")";
+  }
+}

@@ -1,0 +1,31 @@
+package io.geofeed.discovery;
+
+import io.geofeed.registry.RegistryObject;
+import io.geofeed.registry.dump.DumpReader;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What fetching one dump gave. */
+sealed interface DumpUpdate {
+  String url();
+
+  /** It has not changed since the copy in use. */
+  record Unchanged(String url) implements DumpUpdate {}
+
+  /** It cannot be used, and the last good copy stands. */
+  record Refused(String url, String problem) implements DumpUpdate {}
+
+  /** A new copy. {@code references} are its objects that have one, usable or not. */
+  record Changed(
+      String url,
+      @Nullable String etag,
+      @Nullable String lastModified,
+      DumpReader.Totals totals,
+      List<RegistryObject> references)
+      implements DumpUpdate {
+
+    long usableReferences() {
+      return references.stream().filter(object -> object.url() != null).count();
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package io.geofeed.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import io.geofeed.authority.RegistryCheck;
+import io.geofeed.authority.RegistryVerifier;
+import io.geofeed.authority.ScopeUpdater;
+import io.geofeed.common.Problem;
+import io.geofeed.common.TempFile;
+import io.geofeed.feed.FeedRegistration;
+import io.geofeed.feed.content.FeedFile;
+import io.geofeed.feed.content.FeedFileRepository;
+import io.geofeed.feed.content.ParseRules;
+import io.geofeed.fetch.FetchException;
+import io.geofeed.fetch.FetchResult;
+import io.geofeed.fetch.Fetcher;
+import io.geofeed.jobs.Job;
+import io.geofeed.jobs.JobFailure;
+import io.geofeed.jobs.JobId;
+import io.geofeed.jobs.JobKind;
+import io.geofeed.jobs.Lease;
+import io.geofeed.registry.RegistryUnavailableException;
+import java.io.IOException;
+import java.time.Duration;
+import org.springframework.stereotype.Component;
+
+/** Takes a feed from due to served. Whatever fails, the last good version stays in service. */
+@Component
+class FetchJob implements Job {
+  private final Fetcher fetcher;
+  private final RegistryVerifier verifier;
+  private final ParseRulesFactory rulesFactory;
+  private final FeedFileParser parser;
+  private final FeedFence fence;
+  private final ScopeUpdater scopes;
+  private final VersionPublisher publisher;
+  private final FeedFileRepository files;
+  private final FetchRecorder recorder;
+
+  FetchJob(
+      Fetcher fetcher,
+      RegistryVerifier verifier,
+      ParseRulesFactory rulesFactory,
+      FeedFileParser parser,
+      FeedFence fence,
+      ScopeUpdater scopes,
+      VersionPublisher publisher,
+      FeedFileRepository files,
+      FetchRecorder recorder) {
+    this.fetcher = fetcher;
+    this.verifier = verifier;
+    this.rulesFactory = rulesFactory;
+    this.parser = parser;
+    this.fence = fence;
+    this.scopes = scopes;
+    this.publisher = publisher;
+    this.files = files;
+    this.recorder = recorder;
+  }
+
+  @Override
+  public JobKind kind() {
+    return JobKind.FETCH;
+  }
+
+  @Override
+  public void run(Lease lease) throws FetchException, RegistryUnavailableException, IOException {
+    FeedRegistration feed = fence.feedOf(lease);
+
+    // Fetch.
+    try (FetchResult response = fetcher.fetch(recorder.nextRequest(feed))) {
+      TempFile body = response.body();
+      if (body == null) {
+        fence.commit(lease, feed, () -> recorder.notModified(lease, response));
+        return;
+      }
+      FeedFile known = files.find(feed.id(), body).orElse(null);
+      if (known != null && known.isParsedUnder(rulesFactory.forFeed(feed, response.charset()))) {
+        fence.commit(
+            lease,
+            feed,
+            () -> recorder.fetched(lease, response, publisher.publishKnown(feed, known)));
+        return;
+      }
+
+      // Authorise: find out what the feed may speak for. The parser rejects every other row.
+      RegistryCheck check =
+          verifier.usesRdap(feed)
+              ? verifier.check(feed, parser.prefixesOf(feed.settings(), body, response.charset()))
+              : null;
+      ParseRules rules = rulesFactory.forFeed(feed, response.charset(), check);
+
+      // Parse, then review and publish in one transaction.
+      try (ParsedFile parsed = parser.parse(body, rules)) {
+        fence.commit(
+            lease,
+            feed,
+            () -> {
+              if (check != null) {
+                scopes.store(feed, check);
+              }
+              recorder.fetched(lease, response, publisher.publishFetched(feed, body, parsed));
+            });
+      }
+    }
+  }
+
+  /** The feed's schedule holds the back-off, so that a request to refresh is not held up by it. */
+  @Override
+  public Duration onFailure(Lease lease, JobFailure failure) {
+    fence.lock(lease);
+    recorder.failed(lease, failure);
+    return Duration.ZERO;
+  }
+
+  @Override
+  public void onInterruption(JobId id, Problem problem) {
+    recorder.interrupted(requireNonNull(id.feedId()), problem);
+  }
+}

@@ -1,0 +1,90 @@
+package io.geofeed.jobs;
+
+import io.geofeed.common.Problem;
+import io.geofeed.database.Sql;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
+/** Each job's attempts since it last succeeded: their count, the last error, and the back-off. */
+@Repository
+public class AttemptRepository {
+  private final JdbcClient jdbc;
+  private final Clock clock;
+
+  AttemptRepository(JdbcClient jdbc, Clock clock) {
+    this.jdbc = jdbc;
+    this.clock = clock;
+  }
+
+  /**
+   * Counts the attempts before they are made, and sets the back-off that applies if they never end.
+   * A job that kills its replica is thus taken over at once the first time, and ever later after.
+   */
+  void count(List<Lease> leases) {
+    Instant now = clock.instant();
+    jdbc.sql(
+            """
+            INSERT INTO job_attempt (subject, job, feed_id, attempts, retry_at)
+            SELECT * FROM unnest(?::text[], ?::text[], ?::bigint[], ?::integer[], ?::timestamptz[])
+            ON CONFLICT (subject, job) DO UPDATE SET attempts = excluded.attempts, retry_at = excluded.retry_at
+            """)
+        .param(Sql.array(leases, lease -> lease.id().subject()))
+        .param(Sql.array(leases, lease -> lease.id().kind().label()))
+        .param(Sql.array(leases, lease -> lease.id().feedId()))
+        .param(Sql.array(leases, Lease::attempt))
+        .param(
+            Sql.array(
+                leases,
+                lease ->
+                    lease.attempt() == 1 ? null : now.plus(Backoff.after(lease.attempt() - 1))))
+        .update();
+  }
+
+  /** Takes back an attempt that was called off, which is no failure. */
+  void uncount(JobId id) {
+    update(id, "UPDATE job_attempt SET attempts = greatest(attempts - 1, 0), retry_at = NULL")
+        .update();
+  }
+
+  void succeeded(JobId id) {
+    update(id, "DELETE FROM job_attempt").update();
+  }
+
+  /** Without a {@code delay}, the back-off stays as the claim set it. */
+  void failed(JobId id, Problem problem, @Nullable Duration delay) {
+    update(
+            id,
+            "UPDATE job_attempt SET error_code = :code, error_message = :message, retry_at = coalesce(:retry::timestamptz, retry_at)")
+        .param("code", problem.code())
+        .param("message", problem.message())
+        .param("retry", delay == null ? null : Sql.time(clock.instant().plus(delay)))
+        .update();
+  }
+
+  /** Ends the back-off of a feed's jobs. Their errors show until they have succeeded. */
+  public void retryNow(long feedId) {
+    retryNow(JobId.subjectOf(feedId));
+  }
+
+  /** The same for a job that has no feed. */
+  public void retryNow(JobKind kind) {
+    retryNow(new JobId(kind, null).subject());
+  }
+
+  private void retryNow(String subject) {
+    jdbc.sql("UPDATE job_attempt SET retry_at = NULL WHERE subject = ? AND retry_at IS NOT NULL")
+        .param(subject)
+        .update();
+  }
+
+  private JdbcClient.StatementSpec update(JobId id, String statement) {
+    return jdbc.sql(statement + " WHERE subject = :subject AND job = :job")
+        .param("subject", id.subject())
+        .param("job", id.kind().label());
+  }
+}

@@ -1,0 +1,177 @@
+package io.geofeed.jobs;
+
+import static java.util.Objects.requireNonNull;
+
+import io.geofeed.database.TransactionRunner;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
+import org.springframework.stereotype.Component;
+
+/** Claims due jobs, runs each on a thread of its own, and renews their leases. */
+@Component
+public class JobRunner implements SmartLifecycle {
+  private static final Logger log = LoggerFactory.getLogger(JobRunner.class);
+  private static final Duration LONGEST_HEARTBEAT = Duration.ofSeconds(1);
+
+  private final LeaseRepository leases;
+  private final TransactionRunner transactions;
+  private final FailureRecorder failures;
+  private final JobMetrics metrics;
+  private final PollingLoop heartbeat;
+  private final Map<Lease, Future<?>> running = new ConcurrentHashMap<>();
+  private final List<Runnable> endListeners = new CopyOnWriteArrayList<>();
+  private final ExecutorService threads;
+  private volatile boolean started;
+
+  JobRunner(
+      LeaseRepository leases,
+      TransactionRunner transactions,
+      FailureRecorder failures,
+      JobMetrics metrics,
+      WorkerProperties properties) {
+    this.leases = leases;
+    this.transactions = transactions;
+    this.failures = failures;
+    this.metrics = metrics;
+    this.heartbeat =
+        new PollingLoop(
+            "heartbeat",
+            Collections.min(List.of(properties.lease().dividedBy(6), LONGEST_HEARTBEAT)),
+            this::renewLeases);
+    CustomizableThreadFactory factory = new CustomizableThreadFactory("job-");
+    factory.setDaemon(true);
+    this.threads = Executors.newCachedThreadPool(factory);
+  }
+
+  /** Has the listener called whenever a job of this replica ends, well or badly. */
+  public void addEndListener(Runnable listener) {
+    endListeners.add(listener);
+  }
+
+  /** The leases that this replica holds. */
+  public Set<Lease> running() {
+    return Collections.unmodifiableSet(running.keySet());
+  }
+
+  /** Starts what {@code due} finds. That is called while no other replica is claiming. */
+  public synchronized void startDue(List<Job> jobs, Supplier<List<DueJob>> due) {
+    if (!started) {
+      return;
+    }
+    Map<JobKind, Job> byKind = jobs.stream().collect(Collectors.toMap(Job::kind, job -> job));
+    for (Lease lease : claim(byKind, due)) {
+      Job job = requireNonNull(byKind.get(lease.id().kind()));
+      FutureTask<Boolean> task = new FutureTask<>(() -> run(lease, job), true);
+      running.put(lease, task);
+      threads.execute(task);
+    }
+  }
+
+  private List<Lease> claim(Map<JobKind, Job> jobs, Supplier<List<DueJob>> due) {
+    try {
+      leases.terminateExpiredTransactions();
+      return transactions.write(
+          () -> {
+            leases.lockForClaim();
+            for (LeaseRepository.Expired lease : leases.removeExpired(jobs.keySet())) {
+              requireNonNull(jobs.get(lease.id().kind()))
+                  .onInterruption(lease.id(), lease.problem());
+              TransactionRunner.afterCommit(() -> failures.reportInterruption(lease.id()));
+            }
+            return leases.acquire(due.get());
+          });
+    } catch (RuntimeException e) {
+      metrics.claimFailed();
+      throw e;
+    }
+  }
+
+  private void run(Lease lease, Job job) {
+    try {
+      attempt(lease, job);
+    } catch (LeaseLostException | InterruptedException e) {
+      log.info("The {} was given up; it will be done again if it is due", lease.id());
+      release(List.of(lease));
+    } finally {
+      running.remove(lease);
+      endListeners.forEach(Runnable::run);
+    }
+  }
+
+  private void attempt(Lease lease, Job job) throws InterruptedException {
+    try {
+      job.run(lease);
+    } catch (Exception | Error e) {
+      // An interrupt means a lost lease or a shutdown, whatever exception it turned into.
+      if (e instanceof LeaseLostException || Thread.interrupted() || !running.containsKey(lease)) {
+        throw new LeaseLostException();
+      }
+      failures.record(lease, job, e);
+    }
+  }
+
+  private void renewLeases() {
+    List<Lease> held = List.copyOf(running.keySet());
+    Set<UUID> renewed = held.isEmpty() ? Set.of() : leases.renew(held);
+    for (Lease lease : held) {
+      Future<?> task = renewed.contains(lease.token()) ? null : running.remove(lease);
+      if (task != null) {
+        task.cancel(true);
+      }
+    }
+  }
+
+  private void release(List<Lease> held) {
+    try {
+      if (!threads.isShutdown()) {
+        transactions.run(() -> leases.release(held));
+      }
+    } catch (RuntimeException e) {
+      log.warn("Leases could not be released, and will expire: {}", e.getMessage());
+    }
+  }
+
+  @Override
+  public void start() {
+    started = true;
+    heartbeat.start();
+  }
+
+  /** Hands the work under way back, for another replica to take at once. */
+  @Override
+  public synchronized void stop() {
+    started = false;
+    heartbeat.close();
+    if (!running.isEmpty()) {
+      release(List.copyOf(running.keySet()));
+    }
+    threads.shutdownNow();
+  }
+
+  @Override
+  public boolean isRunning() {
+    return started;
+  }
+
+  /** Outlives the web server, whose last requests may be waiting for this work. */
+  @Override
+  public int getPhase() {
+    return 0;
+  }
+}

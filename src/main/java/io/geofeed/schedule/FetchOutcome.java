@@ -1,0 +1,16 @@
+package io.geofeed.schedule;
+
+import java.util.Locale;
+
+/** How a fetch ended. */
+public enum FetchOutcome {
+  PUBLISHED,
+  HELD,
+  UNCHANGED,
+  NOT_MODIFIED,
+  FAILED;
+
+  String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,109 @@
+-- The views that serve reads and derive pending work.
+
+-- The rules that each feed's files should be parsed under.
+CREATE VIEW feed_rules AS
+SELECT s.id AS feed_id,
+       s.rules_fingerprint || registry.fingerprint AS fingerprint,
+       registry.fingerprint AS registry_fingerprint,
+       registry.uses_rdap,
+       -- Nothing is known yet, so parsing would take the registry's silence for a "no".
+       registry.uses_rdap AND a.checked_at IS NULL AS awaits_registry
+FROM feed_settings s
+LEFT JOIN feed_authority a ON a.feed_id = s.id
+CROSS JOIN LATERAL (
+    SELECT CASE WHEN s.verify_with_registry THEN concat(' ', a.scope_fingerprint, ' ', a.objects_fingerprint)
+                ELSE '' END AS fingerprint,
+           -- A discovered feed rests on the dumps alone, until an operator asks for a check.
+           s.verify_with_registry AND (s.origin <> 'discovery' OR a.next_check_at IS NOT NULL) AS uses_rdap
+) registry;
+
+-- The newest parser among the running replicas; among equal ones, the settings adopted last.
+CREATE VIEW current_service_rules AS
+SELECT fingerprint FROM service_rules WHERE expires_at > now()
+ORDER BY parser_version DESC, adopted_at DESC LIMIT 1;
+
+-- All work on feeds, derived from what is stored, so that only doing it can end it. A job may be
+-- listed more than once. One with service_rules is only for a replica that has those rules, and a
+-- routine one yields to the others.
+CREATE VIEW pending_job AS
+SELECT j.feed_id, j.job, greatest(j.due_at, a.retry_at) AS due_at, j.routine, j.service_rules,
+       coalesce(a.attempts, 0) AS attempts
+FROM (
+    SELECT s.id AS feed_id, text 'fetch' AS job,
+           CASE WHEN fetch_requested > fetch_completed THEN '-infinity' ELSE next_fetch_at END AS due_at,
+           fetch_requested <= fetch_completed AS routine, NULL::text AS service_rules
+    FROM feed_settings s JOIN feed_schedule ON feed_id = s.id
+    WHERE s.enabled
+UNION ALL
+    SELECT s.id, 'registry-check', next_check_at, (requested_at >= next_check_at) IS NOT TRUE, NULL
+    FROM feed_settings s JOIN feed_authority ON feed_id = s.id
+    WHERE s.verify_with_registry AND next_check_at IS NOT NULL
+UNION ALL
+    SELECT feed_id, 'registry-check', '-infinity', false, NULL
+    FROM feed_rules JOIN feed_publication USING (feed_id)
+    WHERE awaits_registry
+UNION ALL
+    -- A file in use was parsed under other rules.
+    SELECT f.feed_id, 'reparse', '-infinity', f.service_rules <> c.fingerprint,
+           CASE WHEN f.feed_rules = r.fingerprint THEN c.fingerprint END
+    FROM feed_file f JOIN feed_rules r USING (feed_id)
+    CROSS JOIN LATERAL (SELECT coalesce((SELECT fingerprint FROM current_service_rules), f.service_rules)) c(fingerprint)
+    WHERE f.feed_rules IS NOT NULL AND NOT r.awaits_registry
+      AND (f.feed_rules <> r.fingerprint OR f.service_rules <> c.fingerprint)
+UNION ALL
+    -- The feed is served on other terms than its settings say.
+    SELECT s.id, 'reparse', '-infinity', false, NULL
+    FROM feed_settings s JOIN feed_publication p ON p.feed_id = s.id JOIN feed_rules r ON r.feed_id = s.id
+    WHERE (p.enabled, p.priority) <> (s.enabled, s.priority) AND NOT r.awaits_registry
+UNION ALL
+    -- A version is held although the feed has opted out.
+    SELECT s.id, 'reparse', '-infinity', false, NULL
+    FROM feed_settings s JOIN feed_version v ON v.feed_id = s.id AND v.state = 'held'
+    JOIN feed_file f ON f.id = v.file_id JOIN feed_rules r ON r.feed_id = s.id
+    WHERE NOT s.hold_suspicious AND f.accepted > 0 AND NOT r.awaits_registry
+UNION ALL
+    -- A failed job runs again even if its work has gone meanwhile, which clears its error.
+    SELECT feed_id, job, '-infinity', false, NULL
+    FROM job_attempt JOIN feed_rules USING (feed_id)
+    WHERE job = 'registry-check' OR job = 'reparse' AND NOT awaits_registry
+) j
+LEFT JOIN job_attempt a ON a.feed_id = j.feed_id AND a.job = j.job;
+
+-- Jobs whose last attempt failed. An expired lease is one, even where nothing can be written.
+CREATE VIEW job_failure AS
+SELECT subject, feed_id, job, error_code, error_message FROM job_attempt WHERE error_code IS NOT NULL
+UNION ALL
+SELECT subject, feed_id, job, 'interrupted',
+       'The work did not end: its replica stopped, or cannot write to the database. That replica''s log has the cause.'
+FROM job_lease WHERE expires_at <= now();
+
+-- Each feed as the API shows it.
+CREATE VIEW feed_status AS
+SELECT s.*, h.last_fetch_at, h.last_success_at, h.next_fetch_at, h.next_fetch_reason,
+       p.latest_file_id, live.number AS version, live.file_id AS live_file_id, held.number AS held_version,
+       coalesce(served.accepted, 0) AS entries, coalesce(served.rejected, 0) AS rejected,
+       coalesce(served.authority, CASE WHEN s.verify_with_registry THEN 'registry'
+                                       WHEN s.allowed_prefixes <> '{}' THEN 'manual'
+                                       ELSE 'unverified' END) AS authority,
+       coalesce(unloaded.error_code, failure.error_code, latest.problem_code) AS problem_code,
+       coalesce(unloaded.error_message, failure.error_message, latest.problem_message) AS problem_message,
+       CASE WHEN NOT s.enabled THEN 'disabled'
+            WHEN coalesce(unloaded.error_code, failure.error_code, latest.problem_code) IS NOT NULL THEN 'failing'
+            WHEN held.number IS NOT NULL THEN 'held'
+            WHEN live.number IS NULL OR NOT p.enabled THEN 'pending'
+            ELSE 'ok' END AS state,
+       (SELECT coalesce(sum(stored - reviewed), 0) FROM finding_count
+        WHERE file_id = p.latest_file_id AND severity = 'error') AS new_rejections
+FROM feed_settings s
+JOIN feed_schedule h ON h.feed_id = s.id
+LEFT JOIN feed_publication p ON p.feed_id = s.id
+LEFT JOIN feed_version live ON live.feed_id = s.id AND live.state = 'live'
+LEFT JOIN feed_version held ON held.feed_id = s.id AND held.state = 'held'
+LEFT JOIN feed_file served ON served.id = live.file_id
+LEFT JOIN feed_file latest ON latest.id = p.latest_file_id
+LEFT JOIN index_failure unloaded ON unloaded.feed_id = s.id AND unloaded.expires_at > now()
+LEFT JOIN (
+    -- A failed fetch leaves good data in service; the other jobs may leave data that is not.
+    SELECT DISTINCT ON (feed_id) feed_id, error_code, error_message FROM job_failure
+    ORDER BY feed_id, job = 'fetch', job, error_code = 'interrupted'
+) failure ON failure.feed_id = s.id;

@@ -57,7 +57,7 @@ class ValidatorPage {
             ? part
             : null;
     try (TempFile body =
-        upload == null ? pasted(form) : LargeBodyTransfer.spool(upload.content(), maxSize)) {
+        upload == null ? pasted(form) : LargeBodyTransfer.save(upload.content(), maxSize)) {
       FeedSettings settings =
           FeedInput.forReading(
                   Boolean.TRUE.equals(form.strict()),

@@ -1,19 +1,17 @@
 package io.geofeed.export;
 
 import io.geofeed.common.ContentHash;
-import io.geofeed.common.ErrorCode;
 import io.geofeed.common.Labelled;
 import io.geofeed.common.Product;
-import io.geofeed.common.ServiceException;
 import io.geofeed.index.Index;
 import io.geofeed.index.update.IndexUpdater;
+import io.geofeed.web.ClientTransfer;
+import io.geofeed.web.TransferBudget;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Clock;
-import java.time.Duration;
 import java.util.UUID;
-import java.util.concurrent.Semaphore;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferUtils;
 import org.springframework.http.ContentDisposition;
@@ -31,7 +29,6 @@ import reactor.core.scheduler.Schedulers;
 public class ExportStreamer {
   private static final int AT_ONCE = 4;
   private static final int CHUNK = 1 << 16;
-  private static final Duration STALL = Duration.ofMinutes(1);
 
   /** A file format, labelled by its extension. */
   public enum Format implements Labelled {
@@ -51,7 +48,8 @@ public class ExportStreamer {
   private final Clock clock;
 
   /** Each export holds a thread, and an index that may be out of date by then. */
-  private final Semaphore slots = new Semaphore(AT_ONCE);
+  private final TransferBudget slots =
+      new TransferBudget(AT_ONCE, AT_ONCE + " exports are under way. Try again shortly.");
 
   ExportStreamer(IndexUpdater keeper, ExportProperties settings, Clock clock) {
     this.keeper = keeper;
@@ -60,23 +58,21 @@ public class ExportStreamer {
   }
 
   public Mono<Void> send(Format format, ServerWebExchange exchange) {
-    Index index = keeper.current();
     ServerHttpResponse response = exchange.getResponse();
     response.getHeaders().setCacheControl("private, no-cache");
-    if (exchange.checkNotModified(etag(format, index))) {
+    if (exchange.checkNotModified(etag(format, keeper.current()))) {
       return response.setComplete();
     }
-    // Deferred, so that no slot is taken for a request that is cancelled before it is subscribed
-    // to.
-    return Mono.defer(() -> stream(format, index, exchange));
+    return slots.using(
+        response,
+        slot -> slot.acquire(1).then(Mono.defer(() -> stream(format, exchange, slot.transfer()))));
   }
 
-  private Mono<Void> stream(Format format, Index index, ServerWebExchange exchange) {
+  private Mono<Void> stream(Format format, ServerWebExchange exchange, ClientTransfer transfer) {
+    // The index may have changed during the wait for a slot.
+    Index index = keeper.current();
     ServerHttpResponse response = exchange.getResponse();
-    if (!slots.tryAcquire()) {
-      throw new ServiceException(
-          ErrorCode.BUSY, AT_ONCE + " exports are under way. Try again shortly.");
-    }
+    response.getHeaders().setETag(etag(format, index));
     response.getHeaders().setContentType(MediaType.parseMediaType(format.type));
     response
         .getHeaders()
@@ -89,10 +85,9 @@ public class ExportStreamer {
                 response.bufferFactory(),
                 Schedulers.boundedElastic()::schedule,
                 CHUNK));
-    return (exchange.getRequest().getMethod().equals(HttpMethod.HEAD)
-            ? response.setComplete()
-            : response.writeWith(body.timeout(STALL)))
-        .doFinally(signal -> slots.release());
+    return exchange.getRequest().getMethod().equals(HttpMethod.HEAD)
+        ? response.setComplete()
+        : response.writeWith(transfer.send(body));
   }
 
   /** An MMDB holds the time of its making, so equal ones are not equal byte for byte. */

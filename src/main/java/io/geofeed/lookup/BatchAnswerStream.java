@@ -4,7 +4,7 @@ import io.geofeed.index.AnswerWriter;
 import io.geofeed.index.Index;
 import io.geofeed.index.IndexCursor;
 import io.geofeed.ip.IpAddress;
-import java.util.List;
+import io.geofeed.web.ClientTransfer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.SynchronousSink;
@@ -13,10 +13,13 @@ import reactor.core.publisher.SynchronousSink;
 final class BatchAnswerStream {
   private static final int PIECE = 60_000;
 
+  /** A generous size for one answer. */
+  private static final int ANSWER_BYTES = 400;
+
   /** Each step is taken for a whole group before the next, so that their cache misses overlap. */
   private static final int GROUP = 32;
 
-  private final List<String> given;
+  private final AddressList given;
   private final Index index;
   private final LookupMetrics metrics;
   private final AnswerWriter out = new AnswerWriter().ascii("[");
@@ -26,10 +29,17 @@ final class BatchAnswerStream {
       Stream.generate(IndexCursor::new).limit(GROUP).toArray(IndexCursor[]::new);
   private int done;
 
-  BatchAnswerStream(List<String> given, Index index, LookupMetrics metrics) {
+  BatchAnswerStream(AddressList given, Index index, LookupMetrics metrics) {
     this.given = given;
     this.index = index;
     this.metrics = metrics;
+  }
+
+  /** The memory that is held until the client has read the answer. */
+  long heldBytes() {
+    long unsent =
+        Math.min((long) ANSWER_BYTES * given.size(), ClientTransfer.SEND_WINDOW + 2 * PIECE);
+    return given.heapBytes() + unsent;
   }
 
   void emitPiece(SynchronousSink<byte[]> sink) {

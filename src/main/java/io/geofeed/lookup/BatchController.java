@@ -1,11 +1,10 @@
 package io.geofeed.lookup;
 
-import io.geofeed.common.ErrorCode;
 import io.geofeed.common.HeapBudget;
-import io.geofeed.common.ServiceException;
 import io.geofeed.index.update.IndexUpdater;
 import io.geofeed.web.LargeBodyTransfer;
 import io.geofeed.web.NonBlocking;
+import io.geofeed.web.TransferBudget;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.ArraySchema;
 import io.swagger.v3.oas.annotations.media.Content;
@@ -13,17 +12,12 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import java.time.Duration;
-import java.util.concurrent.atomic.AtomicLong;
 import org.springframework.core.io.buffer.DataBuffer;
-import org.springframework.core.io.buffer.DataBufferUtils;
-import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
-import org.springframework.web.server.ResponseStatusException;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
@@ -31,20 +25,10 @@ import reactor.core.scheduler.Schedulers;
 @RestController
 @Tag(name = "Lookups")
 class BatchController {
-  private static final int MAX_BODY = 8 << 20;
-
-  /** A batch this small is never turned away. */
-  private static final int SMALL_BODY = 60_000;
-
-  private static final Duration UPLOAD_TIME = Duration.ofSeconds(60);
-
-  /** A batch takes about five times its body's size in memory while it is answered. */
-  private static final long MAX_BYTES_IN_FLIGHT =
-      Math.max(MAX_BODY, HeapBudget.BATCHES.bytes() / 5);
-
   private final IndexUpdater index;
   private final LookupMetrics metrics;
-  private final AtomicLong bytesInFlight = new AtomicLong();
+  private final TransferBudget memory =
+      new TransferBudget(HeapBudget.BATCHES.bytes(), "Too many large batches are under way. Try again shortly.");
 
   BatchController(IndexUpdater index, LookupMetrics metrics) {
     this.index = index;
@@ -69,45 +53,31 @@ class BatchController {
               mediaType = "application/json",
               array = @ArraySchema(schema = @Schema(implementation = Answer.class))))
   Mono<Void> batch(ServerHttpRequest request, ServerHttpResponse response) {
-    LargeBodyTransfer.checkLength(request, MAX_BODY);
+    LargeBodyTransfer.checkLength(request, BatchBody.MAX_BYTES);
     long start = System.nanoTime();
-    AtomicLong held = new AtomicLong();
-    Flux<DataBuffer> body = request.getBody().doOnNext(part -> admit(part, held));
-    return DataBufferUtils.join(body, MAX_BODY)
-        .map(BatchController::drain)
-        .defaultIfEmpty(new byte[0])
-        .timeout(
-            UPLOAD_TIME, Mono.error(() -> new ResponseStatusException(HttpStatus.REQUEST_TIMEOUT)))
+    return memory
+        .using(response, permit -> receiveAndAnswer(request, response, permit))
+        .doOnSuccess(sent -> metrics.batchEnded(start));
+  }
+
+  private Mono<Void> receiveAndAnswer(
+      ServerHttpRequest request, ServerHttpResponse response, TransferBudget.Permit permit) {
+    BatchBody body = new BatchBody(permit, request.getHeaders().getContentLength());
+    return body.receive(request.getBody())
         .publishOn(Schedulers.parallel())
-        .map(
-            bytes ->
-                new BatchAnswerStream(
-                    BatchRequest.parse(bytes, request.getHeaders().getContentType()),
-                    index.current(),
-                    metrics))
-        .flatMap(
-            answers -> {
-              response.getHeaders().setContentType(MediaType.APPLICATION_JSON);
-              return response.writeWith(
-                  Flux.<byte[]>generate(answers::emitPiece).map(response.bufferFactory()::wrap));
-            })
-        .doOnSuccess(sent -> metrics.batchEnded(start))
-        .doFinally(signal -> bytesInFlight.addAndGet(-held.get()));
+        .then(
+            Mono.fromSupplier(
+                () -> BatchRequest.parse(body.takeText(), request.getHeaders().getContentType())))
+        .flatMap(addresses -> answer(addresses, response, permit));
   }
 
-  private void admit(DataBuffer part, AtomicLong held) {
-    held.addAndGet(part.readableByteCount());
-    if (bytesInFlight.addAndGet(part.readableByteCount()) > MAX_BYTES_IN_FLIGHT
-        && held.get() > SMALL_BODY) {
-      DataBufferUtils.release(part);
-      throw new ServiceException(
-          ErrorCode.BUSY, "Too many large batches are under way. Try again shortly.");
-    }
-  }
-
-  private static byte[] drain(DataBuffer buffer) {
-    byte[] bytes = new byte[buffer.readableByteCount()];
-    DataBufferUtils.release(buffer.read(bytes));
-    return bytes;
+  private Mono<Void> answer(
+      AddressList addresses, ServerHttpResponse response, TransferBudget.Permit permit) {
+    BatchAnswerStream answers = new BatchAnswerStream(addresses, index.current(), metrics);
+    permit.set(answers.heldBytes());
+    response.getHeaders().setContentType(MediaType.APPLICATION_JSON);
+    Flux<DataBuffer> pieces =
+        Flux.<byte[]>generate(answers::emitPiece).map(response.bufferFactory()::wrap);
+    return response.writeWith(permit.transfer().send(pieces));
   }
 }

@@ -1,11 +1,7 @@
 package io.geofeed.lookup;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
@@ -21,14 +17,13 @@ final class BatchRequest {
   private BatchRequest() {}
 
   /** The body says which it is, since curl and many scripts send a content type by accident. */
-  static List<String> parse(byte[] body, @Nullable MediaType type) {
-    String text = new String(body, UTF_8);
-    text = (text.startsWith("\uFEFF") ? text.substring(1) : text).strip();
+  static AddressList parse(String body, @Nullable MediaType type) {
+    String text = (body.startsWith("\uFEFF") ? body.substring(1) : body).strip();
     boolean json =
         MediaType.APPLICATION_JSON.equalsTypeAndSubtype(type)
             || text.regionMatches(0, "{", 0, 1)
             || JSON_ARRAY.matcher(text).lookingAt();
-    List<String> addresses = new ArrayList<>();
+    AddressList addresses = new AddressList(text.length());
     if (json) {
       readJson(text, addresses);
     } else {
@@ -39,7 +34,7 @@ final class BatchRequest {
 
   private static final Pattern JSON_ARRAY = Pattern.compile("\\[\\s*+[\"\\]]");
 
-  private static void readJson(String text, List<String> addresses) {
+  private static void readJson(String text, AddressList addresses) {
     try (JsonParser parser = JsonMapper.shared().createParser(text)) {
       if (parser.nextToken() != JsonToken.START_ARRAY) {
         throw notAnArray("it does not start with [");
@@ -58,7 +53,7 @@ final class BatchRequest {
     }
   }
 
-  private static void add(List<String> addresses, String address) {
+  private static void add(AddressList addresses, String address) {
     if (addresses.size() == MAX_ADDRESSES) {
       throw new ServiceException(
           ErrorCode.TOO_LARGE, "A batch takes at most 100,000 addresses. Send several.");

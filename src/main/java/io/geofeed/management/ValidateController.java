@@ -59,7 +59,7 @@ class ValidateController {
         response,
         MediaType.APPLICATION_JSON,
         out -> {
-          try (TempFile body = LargeBodyTransfer.spool(request.getBody(), maxSize)) {
+          try (TempFile body = LargeBodyTransfer.receive(request, maxSize)) {
             validator.check(
                 body,
                 settings,

@@ -5,7 +5,6 @@ import io.geofeed.common.ServiceException;
 import io.geofeed.common.TempFile;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Duration;
 import java.util.Locale;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferUtils;
@@ -35,13 +34,22 @@ public final class LargeBodyTransfer {
         String.format(Locale.ROOT, "The body is over the limit of %,d bytes.", limit));
   }
 
-  /** Saves a body to disk; this blocks until the sender is done. */
-  public static TempFile spool(Flux<DataBuffer> body, long limit) throws IOException {
-    try (InputStream in =
-        DataBufferUtils.subscriberInputStream(body.timeout(Duration.ofSeconds(30)), 16)) {
+  /** Saves a request's body to disk. This blocks until the client is done, or is too slow. */
+  public static TempFile receive(ServerHttpRequest request, long limit) throws IOException {
+    try (ClientTransfer transfer = ClientTransfer.open(request)) {
+      return save(transfer.receive(request.getBody()), limit);
+    }
+  }
+
+  /** Saves a body that has already arrived, such as a part of a form. This blocks. */
+  public static TempFile save(Flux<DataBuffer> body, long limit) throws IOException {
+    try (InputStream in = DataBufferUtils.subscriberInputStream(body, 16)) {
       return TempFile.copyOf(in, limit);
     } catch (TempFile.TooLargeException e) {
       throw overLimit(limit);
+    } catch (TempFile.QuotaExceededException e) {
+      throw new ServiceException(
+          ErrorCode.BUSY, "Too many large files are under way. Try again shortly.");
     }
   }
 
@@ -56,8 +64,10 @@ public final class LargeBodyTransfer {
             file -> {
               response.getHeaders().setContentType(type);
               response.getHeaders().setContentLength(file.size());
-              return response.writeWith(
-                  DataBufferUtils.read(file.path(), response.bufferFactory(), BUFFER));
+              Flux<DataBuffer> content =
+                  DataBufferUtils.read(file.path(), response.bufferFactory(), BUFFER);
+              return ClientTransfer.using(
+                  response, transfer -> response.writeWith(transfer.send(content)));
             },
             TempFile::close)
         .subscribeOn(Schedulers.boundedElastic());

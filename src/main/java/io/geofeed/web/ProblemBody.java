@@ -51,6 +51,7 @@ public record ProblemBody(String type, String title, int status, String detail, 
           VERSION_NOT_A_FEED,
           VERSION_TOO_LARGE ->
           HttpStatus.CONFLICT;
+      case REQUEST_TIMEOUT -> HttpStatus.REQUEST_TIMEOUT;
       case TOO_LARGE -> HttpStatus.CONTENT_TOO_LARGE;
       case FETCH_HTTP_STATUS,
           FETCH_TLS,

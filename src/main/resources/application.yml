@@ -7,6 +7,7 @@ spring:
     max-in-memory-size: 16MB
     max-disk-usage-per-part: ${geofeed.fetch.max-size:256MB}
     max-parts: 10
+  thymeleaf.reactive.media-types: text/html
   lifecycle.timeout-per-shutdown-phase: 20s
   datasource.hikari:
     # While the database is away, calls that need it fail fast.
@@ -28,4 +29,5 @@ logging.level:
   org.flywaydb: warn
   # These would quote a failed request's URL, which may hold a looked-up address.
   org.springframework.web.server.adapter.HttpWebHandlerAdapter: "off"
+  reactor.netty.transport.ServerTransport: "off"
   reactor.netty.http.server: error

@@ -69,12 +69,24 @@ class PageSecurity {
   /** Comes before the CSRF check, which reads the whole of an upload to find its token. */
   private Mono<Void> requireLogin(ServerWebExchange exchange, WebFilterChain chain) {
     if (isOpen(exchange.getRequest())) {
-      return chain.filter(exchange);
+      return readForm(exchange, chain);
     }
     return logins
         .load(exchange)
         .hasElement()
-        .flatMap(loggedIn -> loggedIn ? chain.filter(exchange) : LoginRedirector.toLogin(exchange));
+        .flatMap(
+            loggedIn -> loggedIn ? readForm(exchange, chain) : LoginRedirector.toLogin(exchange));
+  }
+
+  /**
+   * The exchange keeps the form for all later readers. Left to the CSRF check, a malformed or
+   * oversized one would be logged as an error.
+   */
+  private static Mono<Void> readForm(ServerWebExchange exchange, WebFilterChain chain) {
+    return exchange
+        .getFormData()
+        .then(Mono.defer(exchange::getMultipartData))
+        .then(Mono.defer(() -> chain.filter(exchange)));
   }
 
   private static boolean isOpen(ServerHttpRequest request) {

@@ -3,6 +3,7 @@ package io.geofeed.security;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.geofeed.testing.AdminSession;
+import io.geofeed.testing.ErrorLog;
 import io.geofeed.testing.FeedText;
 import io.geofeed.testing.TestDatabase;
 import io.geofeed.testing.TestService;
@@ -15,7 +16,8 @@ class UploadTest {
   @Test
   void uploadsAreTakenUpToTheLimit() {
     try (TestService service =
-        TestService.start(TestDatabase.create(), "--geofeed.fetch.max-size=18MB")) {
+            TestService.start(TestDatabase.create(), "--geofeed.fetch.max-size=18MB");
+        ErrorLog log = new ErrorLog()) {
       AdminSession admin = AdminSession.login(service.api());
       String lines = FeedText.lines(0, 60_000, "US", "A city with a long name");
       for (String field : new String[] {"text", "file:feed.csv"}) {
@@ -25,6 +27,7 @@ class UploadTest {
       assertThat(admin.upload(PAGE, "file:feed.csv", "#".repeat((18 << 20) + 1)).expect(413).text())
           .contains("limit of 18874368 bytes");
       admin.upload(PAGE, "text", "#".repeat((16 << 20) + 1)).expect(413);
+      assertThat(log.lines()).isEmpty();
     }
   }
 }

@@ -97,12 +97,16 @@ public final class AdminSession {
     return csrf;
   }
 
+  public String cookieHeader() {
+    return cookies.entrySet().stream().map(Object::toString).collect(joining("; "));
+  }
+
   public Api.Reply send(
       String method, String path, HttpRequest.BodyPublisher body, String... headers) {
     List<String> all = new ArrayList<>(List.of(headers));
     if (!cookies.isEmpty()) {
       all.add("Cookie");
-      all.add(cookies.entrySet().stream().map(Object::toString).collect(joining("; ")));
+      all.add(cookieHeader());
     }
     Api.Reply reply = api.send(method, path, body, all.toArray(String[]::new));
     for (String header : reply.response().headers().allValues("set-cookie")) {

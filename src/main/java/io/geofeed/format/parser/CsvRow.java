@@ -4,10 +4,12 @@ import io.geofeed.format.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import org.apache.commons.csv.CSVRecord;
 
 /**
- * One line split into fields (RFC 4180), without its comment. A CSV library would not say where
- * each field stands in the line, and would let an open quote run on into the next one.
+ * One line split into fields (RFC 4180), without its comment. Commons CSV gives the values of a
+ * line that has quotes. Other lines are cut at their separators, which is faster: see
+ * docs/benchmarks.md.
  */
 final class CsvRow {
   /**
@@ -37,9 +39,11 @@ final class CsvRow {
     this.limit = hash < 0 ? text.length() : hash;
   }
 
-  static CsvRow split(String line, char separator) {
-    CsvRow row = new CsvRow(line, line, separator).split();
-    return row.isWrapped() ? new CsvRow(line, row.cells.get(0).value(), separator).split() : row;
+  static CsvRow split(String line, char separator, CsvDecoder decoder) {
+    CsvRow row = new CsvRow(line, line, separator).split(decoder);
+    return row.isWrapped()
+        ? new CsvRow(line, row.cells.get(0).value(), separator).split(decoder)
+        : row;
   }
 
   /** A line that is reported as a whole. */
@@ -69,62 +73,48 @@ final class CsvRow {
     return zeroWidth || Character.isSpaceChar(c);
   }
 
-  private CsvRow split() {
-    boolean quotes = text.indexOf('"') >= 0;
-    for (int at = 0; at <= limit; ) {
-      int first = at;
-      while (quotes
-          && first < limit
-          && text.charAt(first) != separator
-          && isSpace(text.charAt(first))) {
-        first++;
-      }
-      boolean quoted = quotes && first < limit && text.charAt(first) == '"';
-      int end = quoted ? addQuoted(at, first) : addPlain(at, quotes);
-      if (end < 0) {
+  private CsvRow split(CsvDecoder decoder) {
+    List<FieldSpan> spans = FieldSpan.locate(text, separator, limit);
+    CSVRecord values = text.indexOf('"') < 0 ? null : decoder.decode(wellFormed(spans), separator);
+    for (int i = 0; i < spans.size(); i++) {
+      FieldSpan span = spans.get(i);
+      if (span.badQuote()) {
         badQuote = true;
-        cells.add(new Cell("", at, text.length(), false));
-        break;
+        cells.add(new Cell("", span.start(), span.end(), false));
+      } else {
+        String value = values == null ? text.substring(span.start(), span.end()) : values.get(i);
+        add(
+            value,
+            span.start(),
+            span.close() < limit ? span.end() : span.close() + 1,
+            paddedOutsideQuotes(span));
       }
-      at = end + 1;
     }
     return this;
   }
 
-  /** Gives where the field ends, or -1 if its quotes do not pair up. */
-  private int addPlain(int start, boolean quotes) {
-    int end = nextSeparator(start);
-    String value = text.substring(start, end);
-    if (quotes && countQuotes(value, value.length()) % 2 != 0) {
-      return -1;
-    }
-    add(value, start, end, false);
-    return end;
-  }
-
-  private int addQuoted(int start, int open) {
-    int close = text.indexOf('"', open + 1);
-    while (close >= 0 && text.startsWith("\"\"", close)) {
-      close = text.indexOf('"', close + 2);
-    }
-    if (close < 0) {
-      return -1;
-    }
-    int end = close < limit ? nextSeparator(close) : limit;
-    for (int i = close + 1; i < end; i++) {
-      if (!isSpace(text.charAt(i))) {
-        return -1;
+  /**
+   * The line without what RFC 4180 lacks: the comment, space round quotes, and a bad last field.
+   */
+  private String wellFormed(List<FieldSpan> spans) {
+    StringBuilder out = new StringBuilder(limit + 2);
+    for (FieldSpan span : spans) {
+      if (span.start() > 0) {
+        out.append(separator);
+      }
+      if (span.quoted()) {
+        out.append(text, span.open(), Math.min(span.close(), limit)).append('"');
+      } else if (!span.badQuote()) {
+        out.append(text, span.start(), span.end());
       }
     }
-    String value = text.substring(open + 1, Math.min(close, limit)).replace("\"\"", "\"");
-    boolean padded = open > start || (end > close + 1 && !beforeComment(end));
-    add(value, start, close < limit ? end : close + 1, padded);
-    return end;
+    return out.toString();
   }
 
-  private int nextSeparator(int from) {
-    int at = text.indexOf(separator, from);
-    return at < 0 || at > limit ? limit : at;
+  private boolean paddedOutsideQuotes(FieldSpan span) {
+    return span.quoted()
+        && (span.open() > span.start()
+            || (span.end() > span.close() + 1 && !beforeComment(span.end())));
   }
 
   private void add(String value, int start, int end, boolean padded) {
@@ -152,14 +142,6 @@ final class CsvRow {
     return !badQuote
         && cells.get(0).value().indexOf(separator) >= 0
         && cells.stream().skip(1).allMatch(cell -> cell.value().isEmpty());
-  }
-
-  private static int countQuotes(String text, int before) {
-    int count = 0;
-    for (int i = 0; i < before; i++) {
-      count += text.charAt(i) == '"' ? 1 : 0;
-    }
-    return count;
   }
 
   String line() {
@@ -209,7 +191,7 @@ final class CsvRow {
     while (isSpace(line.charAt(first))) {
       first++;
     }
-    return first + at + countQuotes(text, at);
+    return first + at + FieldSpan.countQuotes(text, 0, at);
   }
 
   /** The line with another value in one field. */

@@ -34,6 +34,7 @@ public final class FeedParser {
 
   private final ParseOptions options;
   private final char separator;
+  private final CsvDecoder decoder = new CsvDecoder();
   private final EntryTable table = new EntryTable();
   private final FindingCollector findings;
   private final Set<String> saidOfFile = new HashSet<>();
@@ -88,7 +89,7 @@ public final class FeedParser {
       CsvRow row =
           lines.tooLong()
               ? CsvRow.unsplit(lines.text())
-              : CsvRow.split(lines.text(), SeparatorDetector.of(lines.text(), separator));
+              : CsvRow.split(lines.text(), SeparatorDetector.of(lines.text(), separator), decoder);
       LineReport report = new LineReport(findings, options.strict(), lines.number(), row);
       readLine(lines, row, report);
       rows++;

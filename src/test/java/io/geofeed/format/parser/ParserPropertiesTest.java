@@ -9,7 +9,6 @@ import io.geofeed.format.Finding;
 import io.geofeed.format.ParseResult;
 import io.geofeed.format.ValidationReport;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,7 +19,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.QuoteMode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -147,17 +145,16 @@ class ParserPropertiesTest {
   }
 
   @Property(seed = "4180")
-  void splitsAsCommonsCsvDoes(@ForAll("fields") List<String> fields, @ForAll boolean quoteAll)
-      throws IOException {
+  void readsBackTheFieldsThatWereWritten(
+      @ForAll("fields") List<String> fields, @ForAll boolean quoteAll) {
     CSVFormat format =
         CSVFormat.RFC4180
             .builder()
             .setQuoteMode(quoteAll ? QuoteMode.ALL : QuoteMode.MINIMAL)
             .get();
-    String line = format.format(Stream.concat(Stream.of("prefix"), fields.stream()).toArray());
-    try (CSVParser parser = CSVParser.parse(line, format)) {
-      assertThat(CsvRow.split(line, ',').cells().stream().map(CsvRow.Cell::value))
-          .containsExactlyElementsOf(parser.getRecords().get(0).toList());
-    }
+    List<String> written = Stream.concat(Stream.of("prefix"), fields.stream()).toList();
+    assertThat(CsvRow.split(format.format(written.toArray()), ',', new CsvDecoder()).cells())
+        .map(CsvRow.Cell::value)
+        .isEqualTo(written);
   }
 }

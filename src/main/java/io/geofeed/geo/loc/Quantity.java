@@ -1,5 +1,6 @@
 package io.geofeed.geo.loc;
 
+import io.geofeed.common.PlainText;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
 
@@ -61,9 +62,8 @@ record Quantity(String name, String min, String max, int decimals, String unit) 
     return min + " to " + max + unit;
   }
 
-  /** Input as a message may show it: short, and in printable ASCII. */
+  /** Input as a message may show it: short, and on one line. */
   static String quote(String input) {
-    String shown = input.length() > QUOTED ? input.substring(0, QUOTED) + "..." : input;
-    return '"' + shown.replaceAll("[^ -~]", "?") + '"';
+    return '"' + PlainText.oneLine(input, QUOTED) + '"';
   }
 }

@@ -34,7 +34,7 @@ final class LimitBench {
           FeedText.gzip(5000, n -> FeedText.lines(n * 1000, (n + 1) * 1000, "US", "")),
           "Content-Encoding",
           "gzip");
-      Map<String, Samples.Work> abuses = new LinkedHashMap<>();
+      Map<String, Samples.Task> abuses = new LinkedHashMap<>();
       abuses.put(
           "A batch of 100,001 addresses",
           () -> api.send("POST", "lookup", "192.0.2.1\n".repeat(100_001)).expect(413));
@@ -56,7 +56,7 @@ final class LimitBench {
               });
       new Thread(load).start();
       try {
-        for (Map.Entry<String, Samples.Work> abuse : abuses.entrySet()) {
+        for (Map.Entry<String, Samples.Task> abuse : abuses.entrySet()) {
           Samples seconds = new Samples();
           for (int round = 0; round < Bench.ROUNDS; round++) {
             seconds.time(abuse.getValue());
@@ -73,7 +73,7 @@ final class LimitBench {
     }
   }
 
-  /** Sends without waiting for leave, and stops once the answer has come. */
+  /** Sends without waiting for 100 Continue, and stops once the answer has come. */
   private static void assertRefused(Api api, String route) throws IOException {
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), api.port())) {
       String head =

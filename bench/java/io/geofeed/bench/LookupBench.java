@@ -131,7 +131,7 @@ final class LookupBench {
   }
 
   /** Gives the number of versions that were published during the work. */
-  private int whileRepublishing(Service service, TestPublisher publisher, Samples.Work work)
+  private int whileRepublishing(Service service, TestPublisher publisher, Samples.Task work)
       throws Exception {
     AtomicBoolean done = new AtomicBoolean();
     CompletableFuture<Integer> publishing =

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 /** One measure, taken once in each round. */
 final class Samples {
   /** Work to be timed. */
-  interface Work {
+  interface Task {
     void run() throws Exception;
   }
 
@@ -19,7 +19,7 @@ final class Samples {
   }
 
   /** Adds the seconds that the work takes. */
-  void time(Work work) throws Exception {
+  void time(Task work) throws Exception {
     long start = System.nanoTime();
     work.run();
     add((System.nanoTime() - start) / 1e9);

@@ -23,7 +23,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 @Controller
 @RequestMapping("/admin/discovery")
 class DiscoveryPage {
-  record Form(@Nullable String ip, @Nullable Boolean acceptShrink) {}
+  record AddressForm(@Nullable String ip, @Nullable Boolean acceptShrink) {}
 
   private final DiscoveryCommands discovery;
   private final RegistryObjectRepository objects;
@@ -52,13 +52,13 @@ class DiscoveryPage {
   }
 
   @PostMapping("/run")
-  String run(Form form, Actor actor) {
+  String run(AddressForm form, Actor actor) {
     discovery.run(Boolean.TRUE.equals(form.acceptShrink()), actor);
     return "redirect:/admin/discovery";
   }
 
   @PostMapping
-  String findFeed(Form form, Actor actor, Model model, ServerHttpResponse response) {
+  String findFeed(AddressForm form, Actor actor, Model model, ServerHttpResponse response) {
     try {
       DiscoveryCommands.Found found =
           discovery.findFeed(LookupAddress.parse(requireNonNullElse(form.ip(), "")), actor);

@@ -73,7 +73,7 @@ record DisplayFormatter(Instant now) {
   }
 
   /** A code such as {@code not-modified} as the start of a sentence. */
-  public String words(String code) {
+  public String sentenceCase(String code) {
     return code.substring(0, 1).toUpperCase(Locale.ROOT) + code.substring(1).replace('-', ' ');
   }
 

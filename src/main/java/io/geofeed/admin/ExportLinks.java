@@ -8,7 +8,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.server.ServerWebExchange;
 import reactor.core.publisher.Mono;
 
-/** The overview's downloads, which a login opens where the API wants a token. */
+/** Serves the exports to a logged-in browser, since the API's routes need a bearer token. */
 @Controller
 class ExportLinks {
   private final ExportStreamer exports;

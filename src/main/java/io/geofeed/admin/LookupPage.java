@@ -19,15 +19,15 @@ import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 
-/** An address's answer, and every line that bears on it. */
+/** An address's answer, and every feed line that covers it. */
 @Controller
 class LookupPage {
   private final Explainer explainer;
 
-  private final PidfLoFactory presence;
+  private final PidfLoFactory pidfLoFactory;
 
-  LookupPage(Explainer explainer, PidfLoFactory presence) {
-    this.presence = presence;
+  LookupPage(Explainer explainer, PidfLoFactory pidfLoFactory) {
+    this.pidfLoFactory = pidfLoFactory;
     this.explainer = explainer;
   }
 
@@ -37,7 +37,7 @@ class LookupPage {
     if (ip.isBlank()) {
       return "admin/lookup";
     }
-    // Whoever misses a prefix pastes the prefix.
+    // Users who look for a missing prefix paste it with its length.
     Prefix prefix = ip.contains("/") ? Prefix.tryParse(ip.strip()) : null;
     try {
       IpAddress address = prefix == null ? LookupAddress.parse(ip) : prefix.address();
@@ -71,7 +71,7 @@ class LookupPage {
       formats.put("Kea", encoded.dhcp().kea());
       formats.put("GML", encoded.gml());
     }
-    formats.put("PIDF-LO", presence.of(address, place));
+    formats.put("PIDF-LO", pidfLoFactory.of(address, place));
     model.addAttribute("formats", formats);
   }
 }

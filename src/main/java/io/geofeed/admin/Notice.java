@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a page says after a redirect. Replicas share no session, so it travels in the query, and as
- * a key, so that a link cannot put words on the page.
+ * a key, so that a link cannot inject text into the page.
  */
 public enum Notice {
   REGISTERED("The feed is registered."),

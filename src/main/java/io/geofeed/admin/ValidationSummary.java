@@ -9,7 +9,10 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** As much of a reading as a page shows. It is small, and so may outlive the reading. */
+/**
+ * The part of a parse result that a page shows. It is small, so it may be kept after the result is
+ * released.
+ */
 public record ValidationSummary(
     int accepted,
     int rejected,
@@ -20,18 +23,18 @@ public record ValidationSummary(
     @Nullable Problem problem) {
   private static final int SHOWN = 300;
 
-  public static ValidationSummary of(ParseResult reading) {
+  public static ValidationSummary of(ParseResult result) {
     return new ValidationSummary(
-        reading.accepted(),
-        reading.rejected(),
-        reading.count(Severity.WARNING),
-        reading.count(Severity.INFO),
-        reading.counts(),
-        reading.findings().stream()
+        result.accepted(),
+        result.rejected(),
+        result.count(Severity.WARNING),
+        result.count(Severity.INFO),
+        result.counts(),
+        result.findings().stream()
             .sorted(Comparator.comparing(Finding::severity))
             .limit(SHOWN)
             .toList(),
-        reading.problem());
+        result.problem());
   }
 
   public long total() {

@@ -28,7 +28,7 @@ import org.springframework.web.server.ServerWebExchange;
 @Controller
 @RequestMapping("/admin/validate")
 class ValidatorPage {
-  record Form(
+  record ValidatorForm(
       @Nullable String text,
       @Nullable String charset,
       @Nullable Boolean strict,
@@ -43,12 +43,12 @@ class ValidatorPage {
   }
 
   @GetMapping
-  String show(@ModelAttribute("form") Form form) {
+  String show(@ModelAttribute("form") ValidatorForm form) {
     return "admin/validate";
   }
 
   @PostMapping
-  String check(@ModelAttribute("form") Form form, Model model, ServerWebExchange exchange)
+  String check(@ModelAttribute("form") ValidatorForm form, Model model, ServerWebExchange exchange)
       throws IOException {
     FilePart upload =
         requireNonNull(exchange.getMultipartData().block()).getFirst("file")
@@ -69,7 +69,7 @@ class ValidatorPage {
           body,
           settings,
           null,
-          reading -> model.addAttribute("report", ValidationSummary.of(reading)));
+          result -> model.addAttribute("report", ValidationSummary.of(result)));
       model.addAttribute("source", upload == null ? "the pasted text" : upload.filename());
     } catch (ServiceException e) {
       exchange.getResponse().setStatusCode(ProblemBody.statusOf(e.code()));
@@ -78,7 +78,7 @@ class ValidatorPage {
     return "admin/validate";
   }
 
-  private static TempFile pasted(Form form) throws IOException {
+  private static TempFile pasted(ValidatorForm form) throws IOException {
     String text = requireNonNullElse(form.text(), "");
     if (text.isBlank()) {
       throw new ServiceException(ErrorCode.BAD_REQUEST, "Paste a feed's lines, or choose a file.");

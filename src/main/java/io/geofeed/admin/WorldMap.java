@@ -16,11 +16,11 @@ import org.springframework.core.io.ClassPathResource;
  *
  * @param steps the least count of each shade, from shade 1 up
  */
-record WorldMap(List<Country> countries, List<Long> steps) {
+record WorldMap(List<ShadedCountry> countries, List<Long> steps) {
   private static final int SHADES = 5;
   private static final List<Shape> SHAPES = load();
 
-  record Country(String code, String path, long count, long shade) {}
+  record ShadedCountry(String code, String path, long count, long shade) {}
 
   /** A point on the map. */
   record Marker(long x, long y) {
@@ -42,7 +42,7 @@ record WorldMap(List<Country> countries, List<Long> steps) {
                 shape -> {
                   long count = counts.getOrDefault(shape.code(), 0L);
                   long shade = steps.stream().filter(step -> step <= count).count();
-                  return new Country(shape.code(), shape.path(), count, shade);
+                  return new ShadedCountry(shape.code(), shape.path(), count, shade);
                 })
             .toList(),
         steps);

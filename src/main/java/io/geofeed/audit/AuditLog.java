@@ -32,13 +32,13 @@ public class AuditLog {
 
   private final Duration kept;
 
-  AuditLog(JdbcClient jdbc, Clock clock, RetentionProperties keep) {
-    this.kept = keep.audit();
+  AuditLog(JdbcClient jdbc, Clock clock, RetentionProperties retention) {
+    this.kept = retention.audit();
     this.jdbc = jdbc;
     this.clock = clock;
   }
 
-  /** Each event also makes room: it deletes some of those that are too old. */
+  /** Also deletes some events that are past their retention. */
   public void record(Actor actor, String action, @Nullable Long feedId, String detail) {
     jdbc.sql(
             "DELETE FROM audit_event WHERE id IN (SELECT id FROM audit_event WHERE at < ? ORDER BY at LIMIT 100 FOR UPDATE SKIP LOCKED)")

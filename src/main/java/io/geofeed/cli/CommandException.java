@@ -1,6 +1,6 @@
 package io.geofeed.cli;
 
-/** Why a command has no result, in words for its user. */
+/** A command failed. The message is for its user. */
 final class CommandException extends Exception {
   private static final long serialVersionUID = 1;
 

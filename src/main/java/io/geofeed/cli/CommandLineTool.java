@@ -29,7 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "geofeed",
     scope = ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
-    versionProvider = CommandLineTool.Version.class)
+    versionProvider = CommandLineTool.VersionProvider.class)
 public final class CommandLineTool {
   static final int COULD_NOT_RUN = 2;
 
@@ -98,7 +98,7 @@ public final class CommandLineTool {
     return new PrintWriter(new OutputStreamWriter(out, UTF_8), true);
   }
 
-  static final class Version implements CommandLine.IVersionProvider {
+  static final class VersionProvider implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
       return new String[] {"Geofeed " + Product.version()};

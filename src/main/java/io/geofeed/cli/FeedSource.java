@@ -23,7 +23,7 @@ import java.time.Clock;
 import java.util.Objects;
 
 /** Reads the feed that an argument names, within the limits that the service would apply. */
-record FeedSource(FetchProperties settings, ParseOptions options, InputStream standardInput) {
+record FeedSource(FetchProperties properties, ParseOptions options, InputStream standardInput) {
 
   ParseResult read(String name) throws CommandException {
     try {
@@ -58,15 +58,15 @@ record FeedSource(FetchProperties settings, ParseOptions options, InputStream st
         return readStream(pipe);
       }
     }
-    if (Files.size(file) > settings.maxSize().toBytes()) {
-      throw new TempFile.TooLargeException(settings.maxSize().toBytes());
+    if (Files.size(file) > properties.maxSize().toBytes()) {
+      throw new TempFile.TooLargeException(properties.maxSize().toBytes());
     }
     return FeedParser.read(file, options);
   }
 
   private ParseResult readStream(InputStream in) throws IOException {
-    try (TempFile spool = TempFile.copyOf(in, settings.maxSize().toBytes())) {
-      return FeedParser.read(spool.path(), options);
+    try (TempFile file = TempFile.copyOf(in, properties.maxSize().toBytes())) {
+      return FeedParser.read(file.path(), options);
     }
   }
 
@@ -74,7 +74,7 @@ record FeedSource(FetchProperties settings, ParseOptions options, InputStream st
     if (!"https".equalsIgnoreCase(url.getScheme()) || url.getHost() == null) {
       throw new CommandException(url + ": a feed's URL must be https://, with a host");
     }
-    try (Fetcher fetcher = new Fetcher(settings, Clock.systemUTC());
+    try (Fetcher fetcher = new Fetcher(properties, Clock.systemUTC());
         FetchResult result = fetcher.fetch(FetchRequest.of(url))) {
       return FeedParser.read(
           Objects.requireNonNull(result.body(), "An unconditional request has a body").path(),

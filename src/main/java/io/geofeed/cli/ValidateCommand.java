@@ -83,23 +83,23 @@ final class ValidateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws CommandException {
-    CommandProperties settings = settings();
+    CommandProperties properties = properties();
     ParseOptions options =
         ParseOptions.defaults().toBuilder()
             .strict(strict)
             .allowPrivate(allowPrivate)
             .charset(namedCharset())
-            .extraRegions(settings.extraRegions())
+            .extraRegions(properties.extraRegions())
             .checks(List.of(new CityCheck()))
             .build();
-    ParseResult reading = new FeedSource(settings.fetch(), options, in).read(source);
+    ParseResult result = new FeedSource(properties.fetch(), options, in).read(source);
     try {
       if (json) {
-        ValidationReport.write(reading, true, out);
+        ValidationReport.write(result, true, out);
         out.write('\n');
         out.flush();
       } else {
-        print(reading, source.equals("-") ? "<stdin>" : source);
+        print(result, source.equals("-") ? "<stdin>" : source);
       }
     } catch (IOException | JacksonIOException e) {
       throw new CommandException(
@@ -107,10 +107,10 @@ final class ValidateCommand implements Callable<Integer> {
               + NestedExceptionUtils.getMostSpecificCause(e).getMessage(),
           e);
     }
-    return reading.problem() != null || reading.count(Severity.ERROR) > 0 ? 1 : 0;
+    return result.problem() != null || result.count(Severity.ERROR) > 0 ? 1 : 0;
   }
 
-  private CommandProperties settings() throws CommandException {
+  private CommandProperties properties() throws CommandException {
     List<String> arguments = new ArrayList<>(settingArguments);
     if (caFile != null) {
       arguments.add("--geofeed.fetch.ca-file=" + caFile);
@@ -132,26 +132,26 @@ final class ValidateCommand implements Callable<Integer> {
   /**
    * Findings go to standard output and the totals to standard error, so that a pipe gets one form.
    */
-  private void print(ParseResult reading, String name) throws IOException {
-    for (Finding finding : reading.findings()) {
+  private void print(ParseResult result, String name) throws IOException {
+    for (Finding finding : result.findings()) {
       print(name + ":" + finding.line(), finding.severity(), finding.message(), finding.code());
     }
-    Problem problem = reading.problem();
+    Problem problem = result.problem();
     if (problem != null) {
       print(name + ":0", Severity.ERROR, problem.message(), problem.code());
     }
     out.flush();
     String counts =
-        reading.counts().stream()
+        result.counts().stream()
             .map(c -> c.count() + " " + c.code())
             .collect(Collectors.joining(", "));
     errors.println(
-        reading.accepted()
+        result.accepted()
             + " accepted, "
-            + reading.rejected()
+            + result.rejected()
             + " rejected"
             + (counts.isEmpty() ? "" : "; findings: " + counts)
-            + (reading.findingsTruncated() ? " (" + reading.findings().size() + " shown)" : ""));
+            + (result.findingsTruncated() ? " (" + result.findings().size() + " shown)" : ""));
   }
 
   private void print(String place, Severity severity, String message, String code)

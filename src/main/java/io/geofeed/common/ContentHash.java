@@ -7,7 +7,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.UUID;
 
-/** Names content by the first half of its SHA-256. */
+/** Identifies content by the first half of its SHA-256. */
 public final class ContentHash {
   private ContentHash() {}
 

@@ -13,7 +13,7 @@ public interface Labelled {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** The constant with this label, or a 400 that lists the labels. */
+  /** The constant with this label, or an error that lists the labels. */
   static <E extends Enum<E>> E parse(Class<E> type, String label) {
     for (E constant : type.getEnumConstants()) {
       if (constant.name().equalsIgnoreCase(label)) {

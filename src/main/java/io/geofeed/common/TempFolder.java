@@ -13,7 +13,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes spool files, and removes those of dead processes. A process holds a lock on {@code
+ * Makes temporary files, and removes those of dead processes. A process holds a lock on {@code
  * OWNER.lock} for as long as it lives, and names its files {@code OWNER.*.tmp}. A process id would
  * not do: containers that share a folder reuse them.
  */
@@ -76,7 +76,7 @@ final class TempFolder {
       Files.deleteIfExists(file);
     } catch (IOException e) {
       System.getLogger(TempFolder.class.getName())
-          .log(System.Logger.Level.WARNING, "Cannot delete a spool file: " + e);
+          .log(System.Logger.Level.WARNING, "Cannot delete a temporary file: " + e);
     }
   }
 }

@@ -12,20 +12,20 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "Lookups")
 class DnsLocationController {
-  private final DnsProperties settings;
+  private final DnsProperties properties;
 
-  DnsLocationController(DnsProperties settings) {
-    this.settings = settings;
+  DnsLocationController(DnsProperties properties) {
+    this.properties = properties;
   }
 
   @GetMapping("/api/v1/dns-location/{nameOrIp}")
   @Operation(summary = "Search the DNS for the LOC record of a name or an address (RFC 1876)")
   DnsLocation search(@PathVariable String nameOrIp) {
-    return LocSearch.run(settings, nameOrIp);
+    return LocSearch.run(properties, nameOrIp);
   }
 
   @ExceptionHandler
-  ResponseEntity<LocSearchException.Problem> failed(LocSearchException failure) {
+  ResponseEntity<LocSearchException.LocSearchProblem> failed(LocSearchException failure) {
     return ResponseEntity.status(failure.problem().status())
         .contentType(MediaType.APPLICATION_PROBLEM_JSON)
         .body(failure.problem());

@@ -11,7 +11,7 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
- * Whom the search asks.
+ * The {@code geofeed.dns} properties of the LOC search.
  *
  * @param resolver {@code host:port}, or empty for no search
  * @param timeout for a whole search

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.geofeed.common.ErrorCode;
 import io.geofeed.dns.DnsLocation.DnsStep;
-import io.geofeed.dns.DnsReply.Item;
+import io.geofeed.dns.DnsReply.ResourceRecord;
 import io.geofeed.geo.loc.Loc;
 import io.geofeed.ip.IpAddress;
 import java.io.IOException;
@@ -21,7 +21,7 @@ import org.xbill.DNS.Rcode;
 import org.xbill.DNS.Type;
 import org.xbill.DNS.WireParseException;
 
-/** One search's queries: follows aliases, asks nothing twice, and keeps the steps. */
+/** One search's queries: follows CNAMEs, caches replies, and records the steps. */
 final class DnsQuerySession {
   static final int MAX_QUERIES = 64;
   private static final int MAX_ALIASES = 16;
@@ -38,7 +38,7 @@ final class DnsQuerySession {
   }
 
   /** The name's records of this type, or those of the name that it is an alias of. */
-  List<Item> find(Name start, int type) {
+  List<ResourceRecord> find(Name start, int type) {
     Set<Name> seen = new HashSet<>(Set.of(start));
     Name name = start;
     DnsReply reply = ask(name, type);
@@ -112,7 +112,7 @@ final class DnsQuerySession {
   }
 
   private static String outcome(DnsReply reply) {
-    List<Item> items = reply.answers();
+    List<ResourceRecord> items = reply.answers();
     if (items.isEmpty()) {
       return reply.rcode() == Rcode.NXDOMAIN ? "no such name" : "no record";
     }
@@ -120,7 +120,7 @@ final class DnsQuerySession {
         + (items.size() > SHOWN ? " and " + (items.size() - SHOWN) + " more" : "");
   }
 
-  private static String describe(Item item) {
+  private static String describe(ResourceRecord item) {
     return switch (item.type()) {
       case Type.CNAME -> "alias of " + item.target().toString(true);
       case Type.PTR -> item.target().toString(true);
@@ -130,7 +130,7 @@ final class DnsQuerySession {
     };
   }
 
-  private static String describeLoc(Item item) {
+  private static String describeLoc(ResourceRecord item) {
     try {
       return Loc.fromRdata(item.data()).text();
     } catch (IllegalArgumentException e) {

@@ -17,12 +17,13 @@ import org.xbill.DNS.WireParseException;
  * A DNS reply with its RDATA left as octets. dnsjava's own reader refuses a whole message for one
  * LOC record of another version.
  */
-record DnsReply(int rcode, boolean truncated, List<Item> answers, List<Item> authorities) {
+record DnsReply(
+    int rcode, boolean truncated, List<ResourceRecord> answers, List<ResourceRecord> authorities) {
   private static final int HEADER = 12;
 
   /** A resource record. A name in its data is stored without compression. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-  record Item(Name owner, int type, byte[] data) {
+  record ResourceRecord(Name owner, int type, byte[] data) {
     Name target() {
       try {
         return new Name(data);
@@ -67,8 +68,8 @@ record DnsReply(int rcode, boolean truncated, List<Item> answers, List<Item> aut
         items(in, header.getCount(Section.AUTHORITY)));
   }
 
-  private static List<Item> items(DNSInput in, int count) throws IOException {
-    List<Item> items = new ArrayList<>();
+  private static List<ResourceRecord> items(DNSInput in, int count) throws IOException {
+    List<ResourceRecord> items = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       Name owner = new Name(in);
       int type = in.readU16();
@@ -82,13 +83,13 @@ record DnsReply(int rcode, boolean truncated, List<Item> answers, List<Item> aut
         throw new WireParseException("a record has the wrong length");
       }
       if (recordClass == DClass.IN) {
-        items.add(new Item(owner, type, data));
+        items.add(new ResourceRecord(owner, type, data));
       }
     }
     return items;
   }
 
-  List<Item> find(Name owner, int type) {
+  List<ResourceRecord> find(Name owner, int type) {
     return answers.stream().filter(i -> i.type() == type && i.owner().equals(owner)).toList();
   }
 

@@ -20,12 +20,12 @@ final class DnsTransport {
   private static final int LARGEST_DATAGRAM = 4096;
 
   private final InetSocketAddress resolver;
-  private final long patience;
+  private final long retransmitNanos;
   private final long deadline;
 
   DnsTransport(InetSocketAddress resolver, Duration timeout) {
     this.resolver = resolver;
-    this.patience = timeout.toNanos() / SENDS;
+    this.retransmitNanos = timeout.toNanos() / SENDS;
     this.deadline = System.nanoTime() + timeout.toNanos();
   }
 
@@ -40,7 +40,7 @@ final class DnsTransport {
     try (DatagramSocket socket = new DatagramSocket()) {
       socket.connect(resolver);
       while (true) {
-        long wait = Math.min(patience, millisUntil(deadline) * 1_000_000L);
+        long wait = Math.min(retransmitNanos, millisUntil(deadline) * 1_000_000L);
         socket.send(new DatagramPacket(wire, wire.length));
         try {
           return receive(socket, query, System.nanoTime() + wait);

@@ -4,7 +4,7 @@ import static java.util.Comparator.comparingLong;
 
 import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
-import io.geofeed.dns.DnsReply.Item;
+import io.geofeed.dns.DnsReply.ResourceRecord;
 import io.geofeed.geo.loc.Loc;
 import io.geofeed.geo.loc.LocJson;
 import io.geofeed.ip.IpAddress;
@@ -30,7 +30,7 @@ final class LocSearch {
 
   private static final int LONGEST_NAME = 254;
 
-  private record Found(Name owner, Loc loc) {}
+  private record SearchResult(Name owner, Loc loc) {}
 
   private final DnsQuerySession queries;
 
@@ -39,17 +39,17 @@ final class LocSearch {
   }
 
   /** Throws a {@link LocSearchException} where there is no record, or the DNS does not say. */
-  static DnsLocation run(DnsProperties settings, String nameOrIp) {
-    if (settings.resolver().isEmpty()) {
+  static DnsLocation run(DnsProperties properties, String nameOrIp) {
+    if (properties.resolver().isEmpty()) {
       throw new ServiceException(
           ErrorCode.DNS_DISABLED,
           "The DNS search is off. Set geofeed.dns.resolver to switch it on.");
     }
     DnsQuerySession queries =
-        new DnsQuerySession(new DnsTransport(settings.address(), settings.timeout()));
+        new DnsQuerySession(new DnsTransport(properties.address(), properties.timeout()));
     LocSearch search = new LocSearch(queries);
     IpAddress address = LookupAddress.tryParse(nameOrIp);
-    Optional<Found> found =
+    Optional<SearchResult> found =
         address == null ? search.byName(name(nameOrIp.strip())) : search.byAddress(address);
     if (found.isEmpty()) {
       throw new LocSearchException(
@@ -79,17 +79,17 @@ final class LocSearch {
   }
 
   /** Section 5.2.1. */
-  private Optional<Found> byName(Name name) {
+  private Optional<SearchResult> byName(Name name) {
     return locOf(name).or(() -> first(addresses(name), this::byNetwork));
   }
 
   /** Section 5.2.2. */
-  private Optional<Found> byAddress(IpAddress address) {
+  private Optional<SearchResult> byAddress(IpAddress address) {
     return first(names(address), this::locOf).or(() -> byNetwork(address));
   }
 
   /** Section 5.2.3. Each round has a longer mask, so the walk ends. */
-  private Optional<Found> byNetwork(IpAddress address) {
+  private Optional<SearchResult> byNetwork(IpAddress address) {
     int mask = address.v6() ? 0 : classMask(bits(address));
     if (mask == 0) {
       queries.note(
@@ -129,17 +129,17 @@ final class LocSearch {
   }
 
   /** The most precise of the name's records. */
-  private Optional<Found> locOf(Name name) {
+  private Optional<SearchResult> locOf(Name name) {
     return queries.find(name, Type.LOC).stream()
         .flatMap(LocSearch::usable)
         .min(
-            comparingLong((Found found) -> found.loc().horizontalPrecisionCm())
+            comparingLong((SearchResult found) -> found.loc().horizontalPrecisionCm())
                 .thenComparing(found -> found.loc().rdataHex()));
   }
 
-  private static Stream<Found> usable(Item item) {
+  private static Stream<SearchResult> usable(ResourceRecord item) {
     try {
-      return Stream.of(new Found(item.owner(), Loc.fromRdata(item.data())));
+      return Stream.of(new SearchResult(item.owner(), Loc.fromRdata(item.data())));
     } catch (IllegalArgumentException e) {
       // The query's step gives the reason.
       return Stream.empty();
@@ -147,7 +147,10 @@ final class LocSearch {
   }
 
   private List<Name> names(IpAddress address) {
-    return queries.find(reverse(address), Type.PTR).stream().map(Item::target).sorted().toList();
+    return queries.find(reverse(address), Type.PTR).stream()
+        .map(ResourceRecord::target)
+        .sorted()
+        .toList();
   }
 
   /** Sorted, because resolvers rotate them. */
@@ -155,7 +158,8 @@ final class LocSearch {
     return queries.find(name, Type.A).stream().map(a -> IpAddress.of(a.data())).sorted().toList();
   }
 
-  private static <T> Optional<Found> first(List<T> places, Function<T, Optional<Found>> search) {
+  private static <T> Optional<SearchResult> first(
+      List<T> places, Function<T, Optional<SearchResult>> search) {
     return places.stream().map(search).flatMap(Optional::stream).findFirst();
   }
 

@@ -10,21 +10,21 @@ import org.springframework.http.HttpStatus;
 final class LocSearchException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  private final transient Problem problem;
+  private final transient LocSearchProblem problem;
 
   /** RFC 9457 problem details, with the steps so far. */
-  record Problem(
+  record LocSearchProblem(
       String type, String title, int status, String detail, String code, List<DnsStep> steps) {}
 
   LocSearchException(ErrorCode code, String detail, List<DnsStep> steps) {
     super(detail, null, false, false);
     HttpStatus status = ProblemBody.statusOf(code);
     problem =
-        new Problem(
+        new LocSearchProblem(
             "about:blank", status.getReasonPhrase(), status.value(), detail, code.label(), steps);
   }
 
-  Problem problem() {
+  LocSearchProblem problem() {
     return problem;
   }
 }

@@ -43,24 +43,24 @@ public class ExportStreamer {
     }
   }
 
-  private final IndexUpdater keeper;
-  private final ExportProperties settings;
+  private final IndexUpdater indexUpdater;
+  private final ExportProperties properties;
   private final Clock clock;
 
   /** Each export holds a thread, and an index that may be out of date by then. */
   private final TransferBudget slots =
       new TransferBudget(AT_ONCE, AT_ONCE + " exports are under way. Try again shortly.");
 
-  ExportStreamer(IndexUpdater keeper, ExportProperties settings, Clock clock) {
-    this.keeper = keeper;
-    this.settings = settings;
+  ExportStreamer(IndexUpdater indexUpdater, ExportProperties properties, Clock clock) {
+    this.indexUpdater = indexUpdater;
+    this.properties = properties;
     this.clock = clock;
   }
 
   public Mono<Void> send(Format format, ServerWebExchange exchange) {
     ServerHttpResponse response = exchange.getResponse();
     response.getHeaders().setCacheControl("private, no-cache");
-    if (exchange.checkNotModified(etag(format, keeper.current()))) {
+    if (exchange.checkNotModified(etag(format, indexUpdater.current()))) {
       return response.setComplete();
     }
     return slots.using(
@@ -70,7 +70,7 @@ public class ExportStreamer {
 
   private Mono<Void> stream(Format format, ServerWebExchange exchange, ClientTransfer transfer) {
     // The index may have changed during the wait for a slot.
-    Index index = keeper.current();
+    Index index = indexUpdater.current();
     ServerHttpResponse response = exchange.getResponse();
     response.getHeaders().setETag(etag(format, index));
     response.getHeaders().setContentType(MediaType.parseMediaType(format.type));
@@ -95,7 +95,11 @@ public class ExportStreamer {
     UUID hash =
         ContentHash.of(
             String.join(
-                " ", format.label(), Product.version(), settings.mmdbType(), index.fingerprint()));
+                " ",
+                format.label(),
+                Product.version(),
+                properties.mmdbType(),
+                index.fingerprint()));
     return (format == Format.MMDB ? "W/\"" : "\"") + hash + "\"";
   }
 
@@ -105,7 +109,7 @@ public class ExportStreamer {
         case CSV -> TextExportWriter.csv(index::forEachMerged, out);
         case JSONL -> TextExportWriter.jsonLines(index::forEachMerged, out);
         case MMDB ->
-            MmdbWriter.write(index::forEachMerged, settings.mmdbType(), clock.instant(), out);
+            MmdbWriter.write(index::forEachMerged, properties.mmdbType(), clock.instant(), out);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

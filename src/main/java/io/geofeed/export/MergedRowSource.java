@@ -5,16 +5,19 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.Consumer;
 
-/** Prefixes in order, each before those nested in it, as often as they are asked for. */
+/**
+ * The merged prefixes in order, each before those nested in it. They can be iterated more than
+ * once.
+ */
 interface MergedRowSource {
   /** Takes one row. */
-  interface Sink {
+  interface RowConsumer {
     void accept(Match row) throws IOException;
   }
 
   void forEach(Consumer<Match> row);
 
-  default void writeEach(Sink sink) {
+  default void writeEach(RowConsumer sink) {
     forEach(
         row -> {
           try {

@@ -6,7 +6,7 @@ import java.io.IOException;
 
 /**
  * Turns sorted prefixes into the nodes of a binary search tree, holding only the path to the last
- * prefix. A node is handed on once nothing more can fall under it, and they are numbered in that
+ * prefix. A node is emitted once nothing more can fall under it, and they are numbered in that
  * order from 1; the root, which must be node 0, comes last.
  *
  * <p>A record is a node's number, {@link #EMPTY}, or {@link #data} of an offset.
@@ -15,11 +15,11 @@ final class MmdbTree {
   static final int EMPTY = -1;
 
   /** Takes a node's two records. */
-  interface Nodes {
+  interface NodeConsumer {
     void accept(int left, int right) throws IOException;
   }
 
-  private final Nodes nodes;
+  private final NodeConsumer nodes;
 
   /** The left and right record of each open node, from the root down. */
   private final int[] records = new int[2 * 128];
@@ -28,7 +28,7 @@ final class MmdbTree {
   private int depth;
   private int count = 1;
 
-  MmdbTree(Nodes nodes) {
+  MmdbTree(NodeConsumer nodes) {
     this.nodes = nodes;
     records[0] = EMPTY;
     records[1] = EMPTY;
@@ -52,7 +52,7 @@ final class MmdbTree {
     return records[moveTo(prefix)];
   }
 
-  /** Hands on the nodes that are left, the root last, and gives the number of all. */
+  /** Emits the nodes that are left, the root last, and gives the number of all. */
   int finish() throws IOException {
     closeBelow(0);
     nodes.accept(records[0], records[1]);

@@ -55,7 +55,7 @@ final class MmdbWriter {
     metadata(type, now, count, recordBytes).writeTo(out);
   }
 
-  private int walk(MergedRowSource rows, MmdbTree.Nodes nodes) throws IOException {
+  private int walk(MergedRowSource rows, MmdbTree.NodeConsumer nodes) throws IOException {
     MmdbTree tree = new MmdbTree(nodes);
     rows.writeEach(
         row -> {
@@ -144,7 +144,7 @@ final class MmdbWriter {
   }
 
   /** Writes {@code count} nodes, and so drops the root when it comes a second time, at the end. */
-  private static final class NodeOutput implements MmdbTree.Nodes {
+  private static final class NodeOutput implements MmdbTree.NodeConsumer {
     private final OutputStream out;
     private final int count;
     private final int recordBytes;

@@ -24,19 +24,19 @@ final class Download {
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
   private final FetchRequest request;
-  private final FetchProperties settings;
+  private final FetchProperties properties;
   private final HttpTransport transport;
   private final Clock clock;
   private final long maxBytes;
   private volatile @Nullable HttpGet current;
   private volatile boolean aborted;
 
-  Download(FetchRequest request, FetchProperties settings, HttpTransport transport, Clock clock) {
+  Download(FetchRequest request, FetchProperties properties, HttpTransport transport, Clock clock) {
     this.request = request;
-    this.settings = settings;
+    this.properties = properties;
     this.transport = transport;
     this.clock = clock;
-    this.maxBytes = Objects.requireNonNullElse(request.maxBytes(), settings.maxSize().toBytes());
+    this.maxBytes = Objects.requireNonNullElse(request.maxBytes(), properties.maxSize().toBytes());
   }
 
   FetchResult run() throws FetchException {
@@ -68,11 +68,11 @@ final class Download {
       } catch (TempFile.TooLargeException e) {
         throw tooLarge(e);
       } catch (IOException e) {
-        throw FailureTranslator.of(e, url.getHost(), settings.idleTimeout());
+        throw FailureTranslator.of(e, url.getHost(), properties.idleTimeout());
       } catch (IllegalArgumentException | IllegalStateException e) {
         // The client reports some malformed input, and a cancelled request, unchecked.
         throw FailureTranslator.of(
-            new IOException(Messages.of(e), e), url.getHost(), settings.idleTimeout());
+            new IOException(Messages.of(e), e), url.getHost(), properties.idleTimeout());
       } finally {
         // A connection whose body was read is back in the pool. Any other is dropped first,
         // because closing a response reads it to its end.

@@ -23,11 +23,11 @@ import org.apache.hc.core5.http.NoHttpResponseException;
 import org.apache.hc.core5.http.impl.EnglishReasonPhraseCatalog;
 import org.jspecify.annotations.Nullable;
 
-/** Puts what went wrong into a code and words for an operator. */
+/** Translates an I/O failure into an error code and a message for an operator. */
 final class FailureTranslator {
   private FailureTranslator() {}
 
-  /** "404 Not Found", in the standard's words and not the server's. */
+  /** "404 Not Found", with the standard reason phrase, not the server's. */
   static String status(int status) {
     String phrase =
         status >= 100 && status < 600
@@ -37,7 +37,7 @@ final class FailureTranslator {
   }
 
   static FetchException of(IOException error, String host, Duration idleTimeout) {
-    if (error instanceof GuardedResolver.Blocked) {
+    if (error instanceof GuardedResolver.BlockedAddressException) {
       return new FetchException(FetchException.BLOCKED_ADDRESS, Messages.of(error));
     }
     FetchException failure;

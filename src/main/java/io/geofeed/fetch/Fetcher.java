@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * serves up to 256 threads at once, and reuses its connections.
  */
 public final class Fetcher implements AutoCloseable {
-  private final FetchProperties settings;
+  private final FetchProperties properties;
   private final Clock clock;
   private final HttpTransport transport;
   private final Map<Download, Future<?>> running = new ConcurrentHashMap<>();
@@ -39,18 +39,18 @@ public final class Fetcher implements AutoCloseable {
           });
 
   /** The clock dates responses that have no Date header; deadlines run in real time. */
-  public Fetcher(FetchProperties settings, Clock clock) {
+  public Fetcher(FetchProperties properties, Clock clock) {
     this(
-        settings,
+        properties,
         clock,
         ProxySettings.from(System.getProperties(), System.getenv()),
         SystemDefaultDnsResolver.INSTANCE);
   }
 
-  Fetcher(FetchProperties settings, Clock clock, @Nullable ProxySettings proxy, DnsResolver dns) {
-    this.settings = settings;
+  Fetcher(FetchProperties properties, Clock clock, @Nullable ProxySettings proxy, DnsResolver dns) {
+    this.properties = properties;
     this.clock = clock;
-    this.transport = new HttpTransport(settings, proxy, dns);
+    this.transport = new HttpTransport(properties, proxy, dns);
   }
 
   /**
@@ -58,8 +58,8 @@ public final class Fetcher implements AutoCloseable {
    * fetch with a {@code connection} failure, and stays set.
    */
   public FetchResult fetch(FetchRequest request) throws FetchException {
-    Duration timeout = Objects.requireNonNullElse(request.timeout(), settings.timeout());
-    Download download = new Download(request, settings, transport, clock);
+    Duration timeout = Objects.requireNonNullElse(request.timeout(), properties.timeout());
+    Download download = new Download(request, properties, transport, clock);
     CompletableFuture<FetchResult> outcome = new CompletableFuture<>();
     Future<?> work = null;
     boolean delivered = false;

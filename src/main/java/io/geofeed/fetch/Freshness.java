@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * How long a response stays fresh (RFC 9111 section 4.2).
  *
  * @param lifetime what is left of it; null if the response did not say
- * @param reason where the figure comes from, in plain words
+ * @param reason where the figure comes from, as text for an operator
  */
 public record Freshness(@Nullable Duration lifetime, String reason) {
   public static final Freshness NONE = new Freshness(null, "the publisher sends no cache headers");

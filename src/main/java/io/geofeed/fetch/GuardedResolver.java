@@ -9,7 +9,7 @@ import org.apache.hc.client5.http.DnsResolver;
 
 /**
  * Gives the HTTP client only addresses that the guard permits. The client connects to the very
- * addresses that were checked, so a name cannot change its answer in between.
+ * addresses that were checked, which prevents DNS rebinding.
  */
 final class GuardedResolver implements DnsResolver {
   private static final Pattern ENDS_IN_NUMBER =
@@ -40,10 +40,11 @@ final class GuardedResolver implements DnsResolver {
   }
 
   /** A proxy picks the address itself, so every one that is known here must be permitted. */
-  void checkForProxy(String host) throws Blocked {
+  void checkForProxy(String host) throws BlockedAddressException {
     if (ENDS_IN_NUMBER.matcher(host).matches() && IpAddress.tryParse(host) == null) {
       // Programs disagree on which address 0177.0.0.1 is.
-      throw new Blocked(host + " is neither a host name nor an address in its usual form");
+      throw new BlockedAddressException(
+          host + " is neither a host name nor an address in its usual form");
     }
     InetAddress[] all;
     try {
@@ -63,18 +64,18 @@ final class GuardedResolver implements DnsResolver {
     return IpAddress.of(address.getAddress());
   }
 
-  private static Blocked notPublic(String host, IpAddress address) {
+  private static BlockedAddressException notPublic(String host, IpAddress address) {
     String subject = host.equals(address.toString()) ? host : host + " (" + address + ")";
-    return new Blocked(
+    return new BlockedAddressException(
         subject
             + " is not a public address. To fetch from it, add its network to geofeed.fetch.allowed-networks");
   }
 
-  /** Has this parent because a resolver may throw nothing else. */
-  static final class Blocked extends UnknownHostException {
+  /** Extends UnknownHostException because a resolver may throw nothing else. */
+  static final class BlockedAddressException extends UnknownHostException {
     private static final long serialVersionUID = 1;
 
-    Blocked(String message) {
+    BlockedAddressException(String message) {
       super(message);
     }
   }

@@ -53,11 +53,11 @@ final class HttpTransport implements AutoCloseable {
   /** A client of its own, so that the proxy's exemption from the guard never covers a target. */
   private final @Nullable CloseableHttpClient proxied;
 
-  HttpTransport(FetchProperties settings, @Nullable ProxySettings proxy, DnsResolver dns) {
-    SSLContext tls = TrustStore.context(settings.caFile());
-    this.resolver = new GuardedResolver(new AddressGuard(settings.allowedNetworks()), dns);
+  HttpTransport(FetchProperties properties, @Nullable ProxySettings proxy, DnsResolver dns) {
+    SSLContext tls = TrustStore.context(properties.caFile());
+    this.resolver = new GuardedResolver(new AddressGuard(properties.allowedNetworks()), dns);
     this.proxy = proxy;
-    this.direct = client(settings, tls, resolver).build();
+    this.direct = client(properties, tls, resolver).build();
     if (proxy == null) {
       this.proxied = null;
     } else {
@@ -66,7 +66,7 @@ final class HttpTransport implements AutoCloseable {
         credentials.setCredentials(new AuthScope(proxy.host()), proxy.credentials());
       }
       this.proxied =
-          client(settings, tls, dns)
+          client(properties, tls, dns)
               .setProxy(proxy.host())
               .setDefaultCredentialsProvider(credentials)
               .build();
@@ -107,8 +107,8 @@ final class HttpTransport implements AutoCloseable {
   }
 
   private static HttpClientBuilder client(
-      FetchProperties settings, SSLContext tls, DnsResolver dns) {
-    Timeout idle = Timeout.ofMilliseconds(settings.idleTimeout().toMillis());
+      FetchProperties properties, SSLContext tls, DnsResolver dns) {
+    Timeout idle = Timeout.ofMilliseconds(properties.idleTimeout().toMillis());
     var connections =
         ManagedHttpClientConnectionFactory.builder()
             .http1Config(HEADER_LIMITS)
@@ -131,7 +131,7 @@ final class HttpTransport implements AutoCloseable {
             .setDefaultTlsConfig(TlsConfig.custom().setHandshakeTimeout(idle).build())
             .setMaxConnTotal(MAX_CONNECTIONS)
             .setMaxConnPerRoute(MAX_CONNECTIONS)
-            // A polite TLS close can wait on the peer, and must not hold up other hosts.
+            // A graceful TLS close can wait on the peer, and must not hold up other hosts.
             .setOffLockDisposalEnabled(true)
             .build();
     return HttpClients.custom()

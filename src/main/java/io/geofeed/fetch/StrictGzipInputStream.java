@@ -10,13 +10,13 @@ import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
  * and pass off part of a file as all of it.
  */
 final class StrictGzipInputStream extends FilterInputStream {
-  private final Source source;
+  private final CompressedInput source;
 
   StrictGzipInputStream(InputStream compressed) throws IOException {
-    this(new Source(compressed));
+    this(new CompressedInput(compressed));
   }
 
-  private StrictGzipInputStream(Source source) throws IOException {
+  private StrictGzipInputStream(CompressedInput source) throws IOException {
     super(
         GzipCompressorInputStream.builder()
             .setInputStream(source)
@@ -32,10 +32,10 @@ final class StrictGzipInputStream extends FilterInputStream {
   }
 
   /** Stops input that yields nothing: an endless file name in a header would fill the heap. */
-  private static final class Source extends FilterInputStream {
+  private static final class CompressedInput extends FilterInputStream {
     private long sinceOutput;
 
-    Source(InputStream in) {
+    CompressedInput(InputStream in) {
       super(in);
     }
 

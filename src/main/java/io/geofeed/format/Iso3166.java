@@ -103,12 +103,12 @@ public final class Iso3166 {
 
   /** The country that has this name, three-letter code or number. */
   public static @Nullable String countryCalled(String text) {
-    return Names.CODES.get(folded(text));
+    return NameIndex.CODES.get(folded(text));
   }
 
   /** The one region of the country that has this name. */
   public static @Nullable String regionCalled(String country, String name) {
-    String code = Names.CODES.get(country + " " + folded(name));
+    String code = NameIndex.CODES.get(country + " " + folded(name));
     return code == null || code.isEmpty() ? null : code;
   }
 
@@ -123,7 +123,7 @@ public final class Iso3166 {
   }
 
   /** Built only when a message needs a hint. A name that two regions share maps to "". */
-  private static final class Names {
+  private static final class NameIndex {
     static final Map<String, String> CODES = new HashMap<>();
 
     static {

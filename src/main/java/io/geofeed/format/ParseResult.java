@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a file turned out to hold.
+ * The entries and findings of one file.
  *
  * @param entries in file order; equal locations are one instance
  * @param rejected how many lines had an error

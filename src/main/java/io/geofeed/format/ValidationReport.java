@@ -7,7 +7,10 @@ import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.core.json.JsonFactory;
 
-/** A reading as JSON: the body of the validate route, and the output of {@code validate --json}. */
+/**
+ * A parse result as JSON: the body of the validate route, and the output of {@code validate
+ * --json}.
+ */
 public final class ValidationReport {
   private static final JsonFactory JSON =
       JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
@@ -15,12 +18,12 @@ public final class ValidationReport {
   private ValidationReport() {}
 
   /** Streams UTF-8, and leaves the stream open. */
-  public static void write(ParseResult reading, boolean withEntries, OutputStream out) {
+  public static void write(ParseResult result, boolean withEntries, OutputStream out) {
     try (JsonGenerator json = JSON.createGenerator(ObjectWriteContext.empty(), out)) {
       json.writeStartObject();
-      json.writeNumberProperty("accepted", reading.accepted());
-      json.writeNumberProperty("rejected", reading.rejected());
-      Problem problem = reading.problem();
+      json.writeNumberProperty("accepted", result.accepted());
+      json.writeNumberProperty("rejected", result.rejected());
+      Problem problem = result.problem();
       if (problem == null) {
         json.writeNullProperty("problem");
       } else {
@@ -30,15 +33,15 @@ public final class ValidationReport {
         json.writeEndObject();
       }
       json.writeArrayPropertyStart("counts");
-      reading.counts().forEach(count -> write(count, json));
+      result.counts().forEach(count -> write(count, json));
       json.writeEndArray();
-      json.writeBooleanProperty("findingsTruncated", reading.findingsTruncated());
+      json.writeBooleanProperty("findingsTruncated", result.findingsTruncated());
       json.writeArrayPropertyStart("findings");
-      reading.findings().forEach(finding -> write(finding, json));
+      result.findings().forEach(finding -> write(finding, json));
       json.writeEndArray();
       json.writeArrayPropertyStart("entries");
       if (withEntries) {
-        reading.entries().forEach(entry -> write(entry, json));
+        result.entries().forEach(entry -> write(entry, json));
       }
       json.writeEndArray();
       json.writeEndObject();

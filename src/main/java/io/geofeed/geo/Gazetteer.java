@@ -3,8 +3,8 @@ package io.geofeed.geo;
 import io.geofeed.common.PlainText;
 import io.geofeed.format.Iso3166;
 import io.geofeed.format.Location;
-import io.geofeed.geo.PlaceTable.Place;
-import io.geofeed.geo.PlaceTable.Region;
+import io.geofeed.geo.PlaceTable.KnownPlace;
+import io.geofeed.geo.PlaceTable.KnownRegion;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -28,7 +28,7 @@ public final class Gazetteer {
 
   private static final int LEAD_IN_REGION = 3;
 
-  private static final Comparator<Place> LIKELIEST_FIRST =
+  private static final Comparator<KnownPlace> LIKELIEST_FIRST =
       Comparator.comparingInt(Gazetteer::weight).reversed();
 
   /** How well a place agrees with the stated region, best first. */
@@ -56,13 +56,13 @@ public final class Gazetteer {
 
   /** Null if the location names no city, or one that is unknown or ambiguous. */
   public @Nullable Coordinates resolve(Location location) {
-    Region region = statedRegion(location);
-    for (List<Place> namesakes : candidates(location, region)) {
+    KnownRegion region = statedRegion(location);
+    for (List<KnownPlace> namesakes : candidates(location, region)) {
       if (region == null) {
         return leader(namesakes, LEAD_IN_COUNTRY);
       }
       for (Fit fit : ACCEPTED) {
-        List<Place> fitting = new ArrayList<>(namesakes);
+        List<KnownPlace> fitting = new ArrayList<>(namesakes);
         fitting.removeIf(place -> fit(place, region) != fit);
         if (!fitting.isEmpty()) {
           return leader(fitting, fit == Fit.INSIDE ? LEAD_IN_REGION : LEAD_IN_COUNTRY);
@@ -74,24 +74,24 @@ public final class Gazetteer {
 
   /** A finding's message, if the city is not in the stated region and is well known elsewhere. */
   public @Nullable String misplaced(Location location) {
-    Region region = statedRegion(location);
+    KnownRegion region = statedRegion(location);
     String city = location.city();
     if (region == null || city == null || !region.parent().isEmpty()) {
       return null;
     }
-    List<List<Place>> candidates = candidates(location, region);
+    List<List<KnownPlace>> candidates = candidates(location, region);
     if (candidates.isEmpty()) {
       return null;
     }
-    for (List<Place> namesakes : candidates) {
-      for (Place place : namesakes) {
+    for (List<KnownPlace> namesakes : candidates) {
+      for (KnownPlace place : namesakes) {
         if (fit(place, region).compareTo(Fit.NEXT_TO) < 0) {
           return null;
         }
       }
     }
-    List<Place> namesakes = candidates.get(0);
-    Place likeliest = namesakes.get(0);
+    List<KnownPlace> namesakes = candidates.get(0);
+    KnownPlace likeliest = namesakes.get(0);
     if (weight(likeliest) < (namesakes.size() == 1 ? WELL_KNOWN : WELL_KNOWN_AMONG_NAMESAKES)) {
       return null;
     }
@@ -114,8 +114,8 @@ public final class Gazetteer {
   }
 
   /** The region, if the table can say what is in it. */
-  private @Nullable Region statedRegion(Location location) {
-    Region region = places.region(location.region());
+  private @Nullable KnownRegion statedRegion(Location location) {
+    KnownRegion region = places.region(location.region());
     if (region == null || !region.country().equals(country(location))) {
       return null;
     }
@@ -125,14 +125,14 @@ public final class Gazetteer {
   /** The country that the table files the location under: PR for US with US-PR. */
   private @Nullable String country(Location location) {
     String country = location.country();
-    Region region = places.region(location.region());
+    KnownRegion region = places.region(location.region());
     return region != null && (country == null || region.code().startsWith(country))
         ? region.country()
         : country;
   }
 
   /** For each reading of the city's name that some place has, those places, likeliest first. */
-  private List<List<Place>> candidates(Location location, @Nullable Region region) {
+  private List<List<KnownPlace>> candidates(Location location, @Nullable KnownRegion region) {
     String city = location.city();
     String country = country(location);
     if (city == null || country == null || city.length() > LONGEST_NAME) {
@@ -144,9 +144,9 @@ public final class Gazetteer {
     if (remark > 0 && region != null) {
       keys.add(PlaceNameNormalizer.key(city.substring(0, remark)));
     }
-    List<List<Place>> candidates = new ArrayList<>();
+    List<List<KnownPlace>> candidates = new ArrayList<>();
     for (String key : keys) {
-      List<Place> namesakes = places.named(country, key);
+      List<KnownPlace> namesakes = places.named(country, key);
       if (!namesakes.isEmpty()) {
         namesakes.sort(LIKELIEST_FIRST);
         candidates.add(namesakes);
@@ -155,8 +155,8 @@ public final class Gazetteer {
     return candidates;
   }
 
-  private Fit fit(Place place, Region stated) {
-    Region actual = place.region();
+  private Fit fit(KnownPlace place, KnownRegion stated) {
+    KnownRegion actual = place.region();
     if (isWithin(actual, stated)) {
       return Fit.INSIDE;
     }
@@ -166,8 +166,8 @@ public final class Gazetteer {
     return place.borders().contains(stated.code()) ? Fit.NEXT_TO : Fit.OUTSIDE;
   }
 
-  private boolean isWithin(Region inner, Region outer) {
-    for (Region region = inner; region != null; region = places.region(region.parent())) {
+  private boolean isWithin(KnownRegion inner, KnownRegion outer) {
+    for (KnownRegion region = inner; region != null; region = places.region(region.parent())) {
       if (region.code().equals(outer.code())) {
         return true;
       }
@@ -175,15 +175,15 @@ public final class Gazetteer {
     return false;
   }
 
-  private String outermost(Region region) {
-    Region parent = places.region(region.parent());
+  private String outermost(KnownRegion region) {
+    KnownRegion parent = places.region(region.parent());
     return parent == null ? region.code() : outermost(parent);
   }
 
   /** The first place, unless another of comparable size lies outside its circle. */
-  private static @Nullable Coordinates leader(List<Place> namesakes, int lead) {
-    Place first = namesakes.get(0);
-    for (Place rival : namesakes) {
+  private static @Nullable Coordinates leader(List<KnownPlace> namesakes, int lead) {
+    KnownPlace first = namesakes.get(0);
+    for (KnownPlace rival : namesakes) {
       if (weight(rival) * lead > weight(first) && !covers(first.centre(), rival.centre())) {
         return null;
       }
@@ -192,9 +192,10 @@ public final class Gazetteer {
   }
 
   /**
-   * An alternate name counts for less: a city's may be its local one, a town's is often extinct.
+   * A match by an alternate name weighs less: it may be a city's local name, but a town's is often
+   * obsolete.
    */
-  private static int weight(Place place) {
+  private static int weight(KnownPlace place) {
     int population = Math.max(place.population(), 500);
     if (!place.alternate()) {
       return population;

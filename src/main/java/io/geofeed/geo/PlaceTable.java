@@ -28,17 +28,21 @@ import org.jspecify.annotations.Nullable;
  */
 final class PlaceTable {
   /** A region, or the part of a country whose regions are unknown: then the code is the country. */
-  record Region(String code, String country, String parent) {}
+  record KnownRegion(String code, String country, String parent) {}
 
   /** A place, as found by its main name or by an alternate one. */
-  record Place(
-      Coordinates centre, int population, Region region, List<String> borders, boolean alternate) {}
+  record KnownPlace(
+      Coordinates centre,
+      int population,
+      KnownRegion region,
+      List<String> borders,
+      boolean alternate) {}
 
   /** An entry of {@link #names} is 45 bits of hash, 18 of place and 1 for an alternate name. */
   private static final long BELOW_HASH = (1 << 19) - 1;
 
-  private final List<Region> regions = new ArrayList<>();
-  private final Map<String, Region> regionsByCode = new HashMap<>();
+  private final List<KnownRegion> regions = new ArrayList<>();
+  private final Map<String, KnownRegion> regionsByCode = new HashMap<>();
   private final Set<String> inhabited = new HashSet<>();
   private final Map<Integer, List<String>> borders = new HashMap<>();
 
@@ -58,7 +62,7 @@ final class PlaceTable {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         String[] row = line.split("\t", -1);
         if (line.startsWith("@")) {
-          regions.add(new Region(row[0].substring(1), row[1], row[2]));
+          regions.add(new KnownRegion(row[0].substring(1), row[1], row[2]));
         } else if (!line.startsWith("#")) {
           placesRead.add(packed(row));
           index(row, count++, namesRead);
@@ -81,7 +85,7 @@ final class PlaceTable {
   }
 
   private void index(String[] row, int place, LongStream.Builder entries) {
-    Region region = regions.get(regions.size() - 1);
+    KnownRegion region = regions.get(regions.size() - 1);
     if (inhabited.add(region.code())) {
       inhabited.add(region.parent());
     }
@@ -107,7 +111,7 @@ final class PlaceTable {
     return (hash ^ hash >>> 32) * 0x9e3779b97f4a7c15L & ~BELOW_HASH;
   }
 
-  @Nullable Region region(@Nullable String code) {
+  @Nullable KnownRegion region(@Nullable String code) {
     return regionsByCode.get(code);
   }
 
@@ -117,11 +121,11 @@ final class PlaceTable {
   }
 
   /** The country's places that have a name with this {@link PlaceNameNormalizer#key}. */
-  List<Place> named(String country, String key) {
+  List<KnownPlace> named(String country, String key) {
     long hash = hash(country, key);
     // One less than the hash sorts just before its entries, and is no entry itself.
     int first = -Arrays.binarySearch(names, hash - 1) - 1;
-    List<Place> found = new ArrayList<>();
+    List<KnownPlace> found = new ArrayList<>();
     int previous = -1;
     for (int i = first; i < names.length && (names[i] & ~BELOW_HASH) == hash; i++) {
       int place = (int) (names[i] & BELOW_HASH) >> 1;
@@ -133,10 +137,10 @@ final class PlaceTable {
     return found;
   }
 
-  private Place unpacked(int place, boolean alternate) {
+  private KnownPlace unpacked(int place, boolean alternate) {
     long bits = places[place];
     int population = ((int) bits >>> 13) * 100;
-    return new Place(
+    return new KnownPlace(
         new Coordinates((bits >> 48) / 100.0, (short) (bits >> 32) / 100.0, radiusKm(population)),
         population,
         regions.get((int) bits & 0x1fff),

@@ -16,7 +16,10 @@ final class BatchRequest {
 
   private BatchRequest() {}
 
-  /** The body says which it is, since curl and many scripts send a content type by accident. */
+  /**
+   * The format is detected from the body, since curl and many scripts send a content type by
+   * accident.
+   */
   static AddressList parse(String body, @Nullable MediaType type) {
     String text = (body.startsWith("\uFEFF") ? body.substring(1) : body).strip();
     boolean json =

@@ -11,7 +11,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Counts and times lookups. Every lookup comes by here, so nothing allocates or waits. */
+/** Counts and times lookups. This is on the hot path, so nothing allocates or blocks. */
 @Component
 public class LookupMetrics {
   private final Counter located;

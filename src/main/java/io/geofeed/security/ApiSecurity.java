@@ -26,16 +26,16 @@ class ApiSecurity {
   private static final Mono<AuthorizationResult> GRANTED =
       Mono.just(new AuthorizationDecision(true));
 
-  private final TokenAuthenticator gate;
+  private final TokenAuthenticator authenticator;
 
-  ApiSecurity(TokenAuthenticator gate) {
-    this.gate = gate;
+  ApiSecurity(TokenAuthenticator authenticator) {
+    this.authenticator = authenticator;
   }
 
   @Bean
   @Order(2)
   SecurityWebFilterChain apiChain(ServerHttpSecurity http) {
-    // No cookie opens these routes, so no other site can forge a request to them.
+    // No cookie authenticates these routes, so no other site can forge a request to them.
     return http.csrf(ServerHttpSecurity.CsrfSpec::disable)
         .logout(ServerHttpSecurity.LogoutSpec::disable)
         .requestCache(ServerHttpSecurity.RequestCacheSpec::disable)
@@ -55,36 +55,42 @@ class ApiSecurity {
                     .permitAll()
                     .pathMatchers("/api/v1/export.*")
                     .access(
-                        (nobody, call) -> gate.hasLookupKey(header(call)) ? GRANTED : admin(call))
+                        (authentication, context) ->
+                            authenticator.hasLookupKey(header(context)) ? GRANTED : admin(context))
                     .pathMatchers(
                         "/api/v1/lookup",
                         "/api/v1/lookup/*",
                         "/api/v1/lookup/*/{format:loc|dhcp|gml|pidf-lo}")
                     .access(
-                        (nobody, call) -> gate.opensLookups(header(call)) ? GRANTED : admin(call))
+                        (authentication, context) ->
+                            authenticator.allowsLookups(header(context)) ? GRANTED : admin(context))
                     .pathMatchers("/actuator/prometheus")
-                    .access((nobody, call) -> opensMetrics(call) ? GRANTED : admin(call))
+                    .access(
+                        (authentication, context) ->
+                            allowsMetrics(context) ? GRANTED : admin(context))
                     .anyExchange()
-                    .access((nobody, call) -> admin(call)))
+                    .access((authentication, context) -> admin(context)))
         .build();
   }
 
-  /** Stands in the way of Spring Boot's default user and its logged password. */
+  /** Keeps Spring Boot from creating its default user and logging a password. */
   @Bean
   ReactiveAuthenticationManager noUsers() {
     return authentication -> Mono.empty();
   }
 
-  private boolean opensMetrics(AuthorizationContext call) {
-    return ManagementPort.received(call.getExchange()) || gate.opensMetrics(header(call));
+  private boolean allowsMetrics(AuthorizationContext context) {
+    return ManagementPort.received(context.getExchange())
+        || authenticator.allowsMetrics(header(context));
   }
 
-  private Mono<AuthorizationResult> admin(AuthorizationContext call) {
-    return gate.admitAdmin(header(call), call.getExchange().getRequest().getRemoteAddress())
+  private Mono<AuthorizationResult> admin(AuthorizationContext context) {
+    return authenticator
+        .requireAdmin(header(context), context.getExchange().getRequest().getRemoteAddress())
         .then(GRANTED);
   }
 
-  private static @Nullable String header(AuthorizationContext call) {
-    return call.getExchange().getRequest().getHeaders().getFirst(HttpHeaders.AUTHORIZATION);
+  private static @Nullable String header(AuthorizationContext context) {
+    return context.getExchange().getRequest().getHeaders().getFirst(HttpHeaders.AUTHORIZATION);
   }
 }

@@ -35,21 +35,21 @@ class PageSecurity {
   private static final Set<String> OPEN =
       Set.of("/", LoginRedirector.LOGIN, OidcRoutes.BEGIN, OidcRoutes.CALLBACK);
 
-  private final CsrfTokenRepository formTokens = new CsrfTokenRepository();
-  private final XorServerCsrfTokenRequestAttributeHandler formField =
+  private final CsrfTokenRepository csrfTokens = new CsrfTokenRepository();
+  private final XorServerCsrfTokenRequestAttributeHandler csrfHandler =
       new XorServerCsrfTokenRequestAttributeHandler();
-  private final SessionRepository logins;
+  private final SessionRepository sessions;
 
-  PageSecurity(SessionRepository logins) {
-    this.logins = logins;
-    formField.setTokenFromMultipartDataEnabled(true);
+  PageSecurity(SessionRepository sessions) {
+    this.sessions = sessions;
+    csrfHandler.setTokenFromMultipartDataEnabled(true);
   }
 
   @Bean
   @Order(1)
   SecurityWebFilterChain pageChain(ServerHttpSecurity http) {
     return http.securityMatcher(pathMatchers("/", "/login/**", "/logout", "/admin/**"))
-        .securityContextRepository(logins)
+        .securityContextRepository(sessions)
         .requestCache(ServerHttpSecurity.RequestCacheSpec::disable)
         .headers(
             headers ->
@@ -59,10 +59,10 @@ class PageSecurity {
         .addFilterBefore(this::requireLogin, SecurityWebFiltersOrder.CSRF)
         .csrf(
             csrf ->
-                csrf.csrfTokenRepository(formTokens)
-                    .csrfTokenRequestHandler(formField)
+                csrf.csrfTokenRepository(csrfTokens)
+                    .csrfTokenRequestHandler(csrfHandler)
                     .accessDeniedHandler((exchange, denied) -> refuseForm(exchange)))
-        .addFilterAfter(PageSecurity::offerFormToken, SecurityWebFiltersOrder.CSRF)
+        .addFilterAfter(PageSecurity::exposeCsrfToken, SecurityWebFiltersOrder.CSRF)
         .build();
   }
 
@@ -71,7 +71,7 @@ class PageSecurity {
     if (isOpen(exchange.getRequest())) {
       return readForm(exchange, chain);
     }
-    return logins
+    return sessions
         .load(exchange)
         .hasElement()
         .flatMap(
@@ -97,7 +97,7 @@ class PageSecurity {
   }
 
   /** Puts the token where {@code th:action} finds it. */
-  private static Mono<Void> offerFormToken(ServerWebExchange exchange, WebFilterChain chain) {
+  private static Mono<Void> exposeCsrfToken(ServerWebExchange exchange, WebFilterChain chain) {
     return exchange
         .<Mono<CsrfToken>>getRequiredAttribute(CsrfToken.class.getName())
         .doOnNext(
@@ -108,10 +108,10 @@ class PageSecurity {
         .then(Mono.defer(() -> chain.filter(exchange)));
   }
 
-  /** The page that explains has a logout form of its own, which needs today's token. */
+  /** The error page has a logout form, which needs the current CSRF token. */
   private Mono<Void> refuseForm(ServerWebExchange exchange) {
-    formField.handle(exchange, formTokens.loadToken(exchange));
-    return offerFormToken(exchange, offered -> Mono.error(staleForm()));
+    csrfHandler.handle(exchange, csrfTokens.loadToken(exchange));
+    return exposeCsrfToken(exchange, offered -> Mono.error(staleForm()));
   }
 
   private static ServiceException staleForm() {

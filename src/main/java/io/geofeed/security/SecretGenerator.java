@@ -8,7 +8,7 @@ import java.util.HexFormat;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
-/** Makes random secrets, and values that only the holder of a secret can work out. */
+/** Makes random secrets, and HMACs. */
 public final class SecretGenerator {
   private static final String HMAC = "HmacSHA256";
   private static final SecureRandom RANDOM = new SecureRandom();

@@ -121,7 +121,7 @@ public final class ClientTransfer implements AutoCloseable {
         .concatMap(
             buffer ->
                 unsent.addAndGet(buffer.readableByteCount()) < SEND_WINDOW
-                    // Not hidden, the buffer would be released again if the client then hangs up.
+                    // Without hide(), concatMap releases the buffer a second time on cancellation.
                     ? Mono.just(buffer).hide()
                     : Mono.just(buffer).concatWith(whenWindowOpens().then(Mono.empty())))
         .doOnDiscard(DataBuffer.class, DataBufferUtils::release);

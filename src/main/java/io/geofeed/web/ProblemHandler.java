@@ -49,7 +49,7 @@ public class ProblemHandler implements WebExceptionHandler {
     return response.writeWith(Mono.just(response.bufferFactory().wrap(problem.toJson())));
   }
 
-  /** A lost connection to the database looks like one to the caller, and is not. */
+  /** Whether the client disconnected. A lost database connection throws alike, and is excluded. */
   public static boolean callerLeft(Throwable failure) {
     return DatabaseFailure.of(failure) == null
         && DisconnectedClientHelper.isClientDisconnectedException(failure);

@@ -1,4 +1,7 @@
-/** What the routes have in common: problem details, paging, large bodies and OpenAPI. */
+/**
+ * What the routes have in common: problem details, malformed requests, large bodies, slow clients
+ * and OpenAPI.
+ */
 @NullMarked
 package io.geofeed.web;
 

@@ -38,7 +38,7 @@ class LocSearchTest {
     return LocSearch.run(new DnsProperties(dns.address(), timeout), nameOrIp);
   }
 
-  private LocSearchException.Problem fails(String nameOrIp, int status, String code) {
+  private LocSearchException.LocSearchProblem fails(String nameOrIp, int status, String code) {
     var problem = assertThrows(LocSearchException.class, () -> search(nameOrIp)).problem();
     assertThat(problem.status() + " " + problem.code()).isEqualTo(status + " " + code);
     return problem;

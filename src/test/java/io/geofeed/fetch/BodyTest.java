@@ -82,10 +82,10 @@ class BodyTest extends FetchFixture {
     "500, identity, http-status, 500",
     "302, identity, bad-redirect, without saying"
   })
-  void anEndlessBodyIsDropped(int status, String coding, String code, String words)
+  void anEndlessBodyIsDropped(int status, String coding, String code, String expectedText)
       throws Exception {
     endless(status, coding, new byte[0], coding.equals("gzip") ? gzip(LINES) : LINES);
-    fails(fetcher("max-size", "1MB"), "/a", code, words);
+    fails(fetcher("max-size", "1MB"), "/a", code, expectedText);
   }
 
   @Test

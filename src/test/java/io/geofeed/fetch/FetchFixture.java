@@ -32,11 +32,11 @@ abstract class FetchFixture {
   private final List<Fetcher> fetchers = new ArrayList<>();
 
   /** Stands in for DNS, so that no test sends a query. */
-  interface Names {
+  interface FakeResolver {
     List<String> addresses(String host) throws UnknownHostException;
   }
 
-  Names names = host -> List.of(IpAddress.tryParse(host) == null ? "127.0.0.1" : host);
+  FakeResolver names = host -> List.of(IpAddress.tryParse(host) == null ? "127.0.0.1" : host);
   ProxySettings proxy;
 
   /** Takes settings as name and value pairs. */
@@ -76,9 +76,9 @@ abstract class FetchFixture {
     }
   }
 
-  FetchException fails(Fetcher fetcher, String url, String code, String words) {
+  FetchException fails(Fetcher fetcher, String url, String code, String expectedText) {
     FetchException failure = assertThrows(FetchException.class, () -> fetcher.fetch(request(url)));
-    assertThat(failure).hasMessageContaining(words);
+    assertThat(failure).hasMessageContaining(expectedText);
     assertThat(failure.code()).isEqualTo(code);
     assertThat(failure).hasMessageNotContaining("was stopped");
     return failure;

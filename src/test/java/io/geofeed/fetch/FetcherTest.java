@@ -105,9 +105,9 @@ class FetcherTest extends FetchFixture {
     "https://[, not a URL",
     "'', without saying"
   })
-  void refusesABadRedirect(String location, String words) {
+  void refusesABadRedirect(String location, String expectedText) {
     publisher.status("/a", 302, "Location", location.replace("PORT", "" + publisher.port()));
-    fails(fetcher(), "/a", "bad-redirect", words);
+    fails(fetcher(), "/a", "bad-redirect", expectedText);
   }
 
   @ParameterizedTest

@@ -120,7 +120,7 @@ class LoginTest extends ServiceTestBase {
     "/logout, multipart/form-data; boundary=b",
     "/, multipart/mixed; boundary=b"
   })
-  void aStrangersUploadIsAnsweredBeforeItIsSent(String path, String type) throws IOException {
+  void anAnonymousUploadIsAnsweredBeforeItIsSent(String path, String type) throws IOException {
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), api.port())) {
       socket.setSoTimeout(20_000);
       String head =

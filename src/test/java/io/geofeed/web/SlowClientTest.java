@@ -31,7 +31,7 @@ class SlowClientTest extends ServiceTestBase {
   private final List<RawClient> clients = new ArrayList<>();
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
 
-  private interface Step {
+  private interface SocketAction {
     void take() throws IOException;
   }
 
@@ -100,7 +100,7 @@ class SlowClientTest extends ServiceTestBase {
   }
 
   /** Ten times a second, until the connection fails. */
-  private void repeat(Step step) {
+  private void repeat(SocketAction step) {
     var unused =
         timer.scheduleWithFixedDelay(
             () -> {

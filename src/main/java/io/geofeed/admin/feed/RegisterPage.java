@@ -56,7 +56,7 @@ class RegisterPage {
     try {
       validator.preview(
           form.toInput().toSettings(),
-          reading -> model.addAttribute("report", ValidationSummary.of(reading)));
+          result -> model.addAttribute("report", ValidationSummary.of(result)));
     } catch (IOException | RuntimeException e) {
       FeedForm.refuse(ProblemHandler.describe(e), model, response);
     }

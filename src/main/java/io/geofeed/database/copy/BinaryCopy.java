@@ -22,7 +22,7 @@ public class BinaryCopy {
   private static final byte[] TRAILER = {-1, -1};
 
   /** Writes rows, by {@link CopyEncoder#row} and then one call for each column. */
-  public interface Rows {
+  public interface RowWriter {
     void writeTo(CopyEncoder out) throws SQLException, IOException;
   }
 
@@ -33,7 +33,7 @@ public class BinaryCopy {
   }
 
   /** Adds rows to {@code table (columns)}, within the current transaction. */
-  public void in(String target, Rows rows) {
+  public void in(String target, RowWriter rows) {
     jdbc.execute(
         (Connection connection) -> {
           CopyIn copy = manager(connection).copyIn("COPY " + target + " FROM STDIN BINARY");

@@ -1,7 +1,7 @@
 package io.geofeed.database.embedded;
 
 import io.geofeed.common.StartupException;
-import io.geofeed.database.embedded.PostgresProgramRunner.Result;
+import io.geofeed.database.embedded.PostgresProgramRunner.ProgramResult;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -43,14 +43,14 @@ record Cluster(Path path, PostgresProgramRunner programs) {
     return Files.exists(path);
   }
 
-  /** Builds the cluster aside and renames it, so that an interrupted attempt counts for nothing. */
+  /** Creates the cluster under a temporary name and renames it, so that it is never half made. */
   void create(String username, String password) throws IOException {
     // A new name each time: the initdb of a killed process may still be writing.
     Path work = Files.createTempDirectory(path.getParent(), DRAFT);
     Path passwordFile = Files.writeString(work.resolve("password"), password);
     Path draft = work.resolve("cluster");
     programs.handOver(work);
-    Result result =
+    ProgramResult result =
         programs.run(
             draft,
             "initdb",
@@ -120,7 +120,7 @@ record Cluster(Path path, PostgresProgramRunner programs) {
         Files.move(log(), oldLog(), StandardCopyOption.REPLACE_EXISTING);
       }
       // The long wait is for crash recovery on a slow disk.
-      Result result =
+      ProgramResult result =
           programs.run(
               path,
               "pg_ctl",
@@ -136,7 +136,7 @@ record Cluster(Path path, PostgresProgramRunner programs) {
         return;
       }
       String output = Files.exists(log()) ? PostgresProgramRunner.read(log()) : result.output();
-      // The children of a killed server take a moment to notice and leave.
+      // The children of a killed server take a moment to notice and exit.
       if (!output.contains("is still in use") || System.nanoTime() - deadline > 0) {
         throw failure("did not start", output);
       }
@@ -147,14 +147,14 @@ record Cluster(Path path, PostgresProgramRunner programs) {
   /** Ends all sessions and writes a checkpoint. If that hangs, the next start recovers instead. */
   void stop() throws IOException {
     if (isRunning() && !shutDown("fast").succeeded() && isRunning()) {
-      Result result = shutDown("immediate");
+      ProgramResult result = shutDown("immediate");
       if (!result.succeeded() && isRunning()) {
         throw failure("did not stop", result.output());
       }
     }
   }
 
-  private Result shutDown(String mode) throws IOException {
+  private ProgramResult shutDown(String mode) throws IOException {
     return programs.run(path, "pg_ctl", "stop", "-s", "-t", "30", "-m", mode);
   }
 

@@ -60,7 +60,10 @@ record PostgresBinaries(URL archive) {
     return "postgres-" + platform + ".txz";
   }
 
-  /** Gives the programs' home in the folder. It is named for the archive, and appears complete. */
+  /**
+   * Unpacks the programs if need be, atomically, and returns their directory, which is named after
+   * the archive.
+   */
   Path unpackInto(Path folder) throws IOException {
     Path home = folder.resolve(PREFIX + checksum());
     if (!Files.isDirectory(home)) {

@@ -17,39 +17,40 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs initdb, pg_ctl and postgres, which refuse to run as root.
  *
- * @param wrapper the command that sheds root, or nothing
+ * @param wrapper the command that drops root privileges, or nothing
  * @param account the user that the wrapper changes to, if it does
  */
 record PostgresProgramRunner(Path home, List<String> wrapper, @Nullable String account) {
 
-  record Result(boolean succeeded, String output) {}
+  record ProgramResult(boolean succeeded, String output) {}
 
   /** Finds a way to run the programs in {@code home} on the cluster, which need not exist yet. */
   static PostgresProgramRunner choose(Path home, Path cluster) throws IOException {
     boolean root = isRoot(home);
-    List<PostgresProgramRunner> ways = new ArrayList<>();
+    List<PostgresProgramRunner> candidates = new ArrayList<>();
     if (!root) {
-      ways.add(new PostgresProgramRunner(home, List.of(), null));
+      candidates.add(new PostgresProgramRunner(home, List.of(), null));
     } else {
       boolean owned = Files.exists(cluster) && !Files.getAttribute(cluster, "unix:uid").equals(0);
       if (!owned) {
         // In a user namespace the server has no privileges, and its files remain root's.
-        ways.add(new PostgresProgramRunner(home, List.of("unshare", "--user"), null));
+        candidates.add(new PostgresProgramRunner(home, List.of("unshare", "--user"), null));
       }
       String user = owned ? Files.getOwner(cluster).getName() : "nobody";
       List<String> setpriv = List.of("setpriv", "--reuid", user, "--regid=65534", "--clear-groups");
-      ways.add(new PostgresProgramRunner(home, setpriv, user));
-      ways.add(new PostgresProgramRunner(home, List.of("sudo", "-n", "-E", "-u", user), user));
+      candidates.add(new PostgresProgramRunner(home, setpriv, user));
+      candidates.add(
+          new PostgresProgramRunner(home, List.of("sudo", "-n", "-E", "-u", user), user));
     }
     StringBuilder refusals = new StringBuilder();
-    for (PostgresProgramRunner way : ways) {
-      Result result = way.run(cluster, "postgres", "--version");
+    for (PostgresProgramRunner candidate : candidates) {
+      ProgramResult result = candidate.run(cluster, "postgres", "--version");
       // A wrapper can still hold root's rights as it starts the first program, so try a second.
       if (result.succeeded() && root) {
-        result = way.execute(cluster, List.of("test", "-x", way.path("postgres")));
+        result = candidate.execute(cluster, List.of("test", "-x", candidate.path("postgres")));
       }
       if (result.succeeded()) {
-        return way;
+        return candidate;
       }
       refusals.append("\n    ").append(result.output());
     }
@@ -85,7 +86,7 @@ record PostgresProgramRunner(Path home, List<String> wrapper, @Nullable String a
         tree.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName(account);
     if (!Files.getOwner(tree).equals(owner)) {
       try (Stream<Path> paths = Files.walk(tree)) {
-        // The top comes last, so that an interrupted change is taken up again.
+        // The top directory comes last, so that an interrupted run is repeated.
         for (Path path : paths.sorted((a, b) -> b.compareTo(a)).toList()) {
           Files.getFileAttributeView(path, PosixFileAttributeView.class, LinkOption.NOFOLLOW_LINKS)
               .setOwner(owner);
@@ -94,7 +95,7 @@ record PostgresProgramRunner(Path home, List<String> wrapper, @Nullable String a
     }
   }
 
-  Result run(Path cluster, String program, String... arguments) throws IOException {
+  ProgramResult run(Path cluster, String program, String... arguments) throws IOException {
     return execute(cluster, Stream.concat(Stream.of(path(program)), Stream.of(arguments)).toList());
   }
 
@@ -102,7 +103,7 @@ record PostgresProgramRunner(Path home, List<String> wrapper, @Nullable String a
     return home.resolve("bin").resolve(program) + (File.separatorChar == '\\' ? ".exe" : "");
   }
 
-  private Result execute(Path cluster, List<String> command) throws IOException {
+  private ProgramResult execute(Path cluster, List<String> command) throws IOException {
     // Not a pipe: on Windows the server would inherit it and hold it open.
     Path output = Files.createTempFile(home.getParent(), "output", ".tmp");
     ProcessBuilder builder =
@@ -118,9 +119,9 @@ record PostgresProgramRunner(Path home, List<String> wrapper, @Nullable String a
       process.getOutputStream().close();
       // An interrupt must not end the wait, or a server could come up with nobody to stop it.
       boolean succeeded = process.onExit().join().exitValue() == 0;
-      return new Result(succeeded, read(output));
+      return new ProgramResult(succeeded, read(output));
     } catch (IOException e) {
-      return new Result(false, String.valueOf(e.getMessage()));
+      return new ProgramResult(false, String.valueOf(e.getMessage()));
     } finally {
       output.toFile().delete();
     }

@@ -48,7 +48,7 @@ final class Postmaster {
 
   private static boolean serves(ProcessHandle process, Path cluster, String path, long started) {
     try {
-      // The server works in its cluster. Where the system shows that, it settles the matter.
+      // The server's working directory is its cluster, which is decisive where the system shows it.
       return Files.isSameFile(Path.of("/proc/" + process.pid() + "/cwd").toRealPath(), cluster);
     } catch (IOException e) {
       return process
@@ -60,7 +60,7 @@ final class Postmaster {
     }
   }
 
-  /** A path that leads nowhere is this cluster's own from before a move. */
+  /** A path that no longer exists is this cluster's, from before it was moved. */
   private static boolean isAnotherFolder(String path, Path cluster) {
     try {
       return !Files.isSameFile(Path.of(path), cluster);

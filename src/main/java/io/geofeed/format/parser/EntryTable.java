@@ -21,7 +21,7 @@ final class EntryTable {
   private final long seed = ThreadLocalRandom.current().nextLong();
   private final Map<Location, Location> shared =
       new HashMap<>(Map.of(Location.NONE, Location.NONE));
-  private final Columns columns = new Columns();
+  private final EntryListView columns = new EntryListView();
 
   /** Open addressing: an entry's index plus one, or 0 for a free slot. */
   private int[] slots = new int[64];
@@ -76,7 +76,7 @@ final class EntryTable {
     return columns;
   }
 
-  private static final class Columns extends AbstractList<Entry> implements RandomAccess {
+  private static final class EntryListView extends AbstractList<Entry> implements RandomAccess {
     private int size;
     private int[] lines = {};
     private long[] his = {};

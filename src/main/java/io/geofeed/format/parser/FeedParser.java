@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class FeedParser {
   private static final int HEAD_BYTES = 64 * 1024;
 
-  /** Titles come at the top. The bound spares a file of junk the search on every line. */
+  /** A header row comes at the top. The bound saves testing every line of a file of junk. */
   private static final int MAX_ROWS_BEFORE_HEADER = 100;
 
   private final ParseOptions options;
@@ -41,7 +41,7 @@ public final class FeedParser {
   private int rows;
   private int rejected;
 
-  private interface Source {
+  private interface StreamOpener {
     InputStream open() throws IOException;
   }
 
@@ -67,7 +67,7 @@ public final class FeedParser {
     }
   }
 
-  private static ParseResult read(Source source, ParseOptions options) throws IOException {
+  private static ParseResult read(StreamOpener source, ParseOptions options) throws IOException {
     FileEncoding encoding;
     try (InputStream in = source.open()) {
       byte[] head = in.readNBytes(HEAD_BYTES);
@@ -156,7 +156,9 @@ public final class FeedParser {
     }
   }
 
-  /** Said once, of the whole file. Strict reading also rejects each line that needs the repair. */
+  /**
+   * Reported once, for the whole file. Strict reading also rejects each line that needs the repair.
+   */
   private void repairedFile(String code, LineReport report, Supplier<Advice> advice) {
     if (saidOfFile.add(code)) {
       new LineReport(findings, options.strict(), 0, CsvRow.unsplit(""))

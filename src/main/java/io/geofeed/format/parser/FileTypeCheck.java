@@ -39,7 +39,8 @@ final class FileTypeCheck {
     boolean markup = text.startsWith("<");
     boolean json = text.startsWith("{") || text.startsWith("[");
     boolean binary = isBinary(text);
-    // One damaged line must not condemn a feed, so weak signs count only if no line is an entry.
+    // One damaged line must not get a whole feed refused, so weak signs count only if no line is an
+    // entry.
     if (!PAGE.matcher(text).lookingAt() && (!(markup || json || binary) || hasEntry(text))) {
       return null;
     }

@@ -12,7 +12,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Counts every finding of a file, and keeps the gravest and earliest that there is room for. */
+/**
+ * Counts every finding of a file, and keeps the most severe and earliest that there is room for.
+ */
 final class FindingCollector {
   private final List<Kept> bySeverity =
       List.of(new Kept(Severity.ERROR), new Kept(Severity.WARNING), new Kept(Severity.INFO));
@@ -51,7 +53,7 @@ final class FindingCollector {
     shrinkTo(maxWeight);
   }
 
-  /** Drops the mildest and latest findings until the rest fit. */
+  /** Drops the least severe and latest findings until the rest fit. */
   void shrinkTo(long limit) {
     maxWeight = Math.min(maxWeight, limit);
     for (int i = bySeverity.size() - 1; i >= 0 && overfull(); i--) {

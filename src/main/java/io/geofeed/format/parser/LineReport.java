@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the findings of one line. Advice comes as a supplier, because a file may have a hundred
+ * Collects the findings of one line. Advice comes as a supplier, because a file may have a hundred
  * million faults and only those that are kept deserve a message.
  */
 final class LineReport {

@@ -96,7 +96,7 @@ final class LocationRules {
     String given = country;
     if (given != null && !code.startsWith(given) && !Iso3166.listedBothWays(given, code)) {
       faulty = true;
-      // A known region is the likelier truth: a state's letters get typed as the country.
+      // A known region is more likely right: publishers type a state's code as the country.
       Field field = known(code) != null ? Field.COUNTRY : Field.REGION;
       report.error(
           "region-country-mismatch", field, () -> LocationAdvice.mismatch(given, code, field));

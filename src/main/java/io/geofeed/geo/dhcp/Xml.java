@@ -15,7 +15,7 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** Reads XML that nobody vouches for, and writes any text as XML. */
+/** Reads untrusted XML, and writes any text as XML. */
 final class Xml {
   static final int MAX_LENGTH = 100_000;
   static final int MAX_DEPTH = 32;

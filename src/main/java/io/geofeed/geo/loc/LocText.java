@@ -7,8 +7,8 @@ import java.util.Locale;
 
 /** The master-file format (RFC 1876 section 3). */
 final class LocText {
-  private static final Axis LATITUDE = new Axis("latitude", "90", "N", "S");
-  private static final Axis LONGITUDE = new Axis("longitude", "180", "E", "W");
+  private static final AngleSyntax LATITUDE = new AngleSyntax("latitude", "90", "N", "S");
+  private static final AngleSyntax LONGITUDE = new AngleSyntax("longitude", "180", "E", "W");
   private static final long MINUTE = 60_000;
   private static final long DEFAULT_HORIZONTAL = 1_000_000;
   private static final long DEFAULT_VERTICAL = 1_000;
@@ -16,32 +16,32 @@ final class LocText {
   private LocText() {}
 
   static Loc read(String text) {
-    Deque<String> words = new ArrayDeque<>(MasterFile.data(text));
-    if ("\\#".equals(words.peek())) {
-      words.remove();
-      return generic(words);
+    Deque<String> tokens = new ArrayDeque<>(MasterFile.data(text));
+    if ("\\#".equals(tokens.peek())) {
+      tokens.remove();
+      return generic(tokens);
     }
     Loc loc =
         new Loc(
-            LATITUDE.read(words),
-            LONGITUDE.read(words),
-            next(words, Quantity.ALTITUDE),
-            diameter(words, Quantity.SIZE, Loc.DEFAULT_SIZE),
-            diameter(words, Quantity.HORIZONTAL, DEFAULT_HORIZONTAL),
-            diameter(words, Quantity.VERTICAL, DEFAULT_VERTICAL));
-    if (!words.isEmpty()) {
+            LATITUDE.read(tokens),
+            LONGITUDE.read(tokens),
+            next(tokens, Quantity.ALTITUDE),
+            diameter(tokens, Quantity.SIZE, Loc.DEFAULT_SIZE),
+            diameter(tokens, Quantity.HORIZONTAL, DEFAULT_HORIZONTAL),
+            diameter(tokens, Quantity.VERTICAL, DEFAULT_VERTICAL));
+    if (!tokens.isEmpty()) {
       throw new IllegalArgumentException(
           "Nothing may follow the vertical precision, but "
-              + Quantity.quote(words.remove())
+              + Quantity.quote(tokens.remove())
               + " does");
     }
     return loc;
   }
 
   /** RFC 3597 section 5: a length, then hex. */
-  private static Loc generic(Deque<String> words) {
-    long length = next(words, new Quantity("RDATA length", "0", "65535", 0, ""));
-    byte[] rdata = LocRdata.octets(String.join("", words));
+  private static Loc generic(Deque<String> tokens) {
+    long length = next(tokens, new Quantity("RDATA length", "0", "65535", 0, ""));
+    byte[] rdata = LocRdata.octets(String.join("", tokens));
     if (rdata.length != length) {
       throw new IllegalArgumentException(
           "The RDATA length is " + length + ", but " + rdata.length + " octets follow");
@@ -49,17 +49,17 @@ final class LocText {
     return LocRdata.read(rdata);
   }
 
-  private static long next(Deque<String> words, Quantity field) {
-    if (words.isEmpty()) {
+  private static long next(Deque<String> tokens, Quantity field) {
+    if (tokens.isEmpty()) {
       throw new IllegalArgumentException(
           "The record ends before the " + field.name() + ", a number from " + field.range());
     }
-    return field.read(words.remove());
+    return field.read(tokens.remove());
   }
 
   /** Keeps the first digit, as appendix A does, so that the RDATA is what a name server sends. */
-  private static long diameter(Deque<String> words, Quantity field, long absent) {
-    return words.isEmpty() ? absent : DiameterCodec.roundDown(next(words, field));
+  private static long diameter(Deque<String> tokens, Quantity field, long absent) {
+    return tokens.isEmpty() ? absent : DiameterCodec.roundDown(next(tokens, field));
   }
 
   static String write(Loc loc) {
@@ -79,16 +79,16 @@ final class LocText {
         : BigDecimal.valueOf(centimetres, 2).toPlainString() + "m";
   }
 
-  private record Axis(String name, String maxDegrees, String positive, String negative) {
-    long read(Deque<String> words) {
-      long angle = Loc.DEGREE * next(words, part("degrees", maxDegrees, 0));
-      if (numberFollows(words)) {
-        angle += MINUTE * next(words, part("minutes", "59", 0));
+  private record AngleSyntax(String name, String maxDegrees, String positive, String negative) {
+    long read(Deque<String> tokens) {
+      long angle = Loc.DEGREE * next(tokens, part("degrees", maxDegrees, 0));
+      if (numberFollows(tokens)) {
+        angle += MINUTE * next(tokens, part("minutes", "59", 0));
       }
-      if (numberFollows(words)) {
-        angle += next(words, part("seconds", "59.999", 3));
+      if (numberFollows(tokens)) {
+        angle += next(tokens, part("seconds", "59.999", 3));
       }
-      String side = words.poll();
+      String side = tokens.poll();
       if (side != null && side.matches("(?i)" + positive + "|" + negative)) {
         return positive.equalsIgnoreCase(side) ? angle : -angle;
       }
@@ -102,8 +102,8 @@ final class LocText {
       return new Quantity(part + " of " + name, "0", max, decimals, "");
     }
 
-    private static boolean numberFollows(Deque<String> words) {
-      return !words.isEmpty() && !Character.isLetter(words.element().charAt(0));
+    private static boolean numberFollows(Deque<String> tokens) {
+      return !tokens.isEmpty() && !Character.isLetter(tokens.element().charAt(0));
     }
 
     String write(long signed) {

@@ -15,44 +15,44 @@ final class MasterFile {
 
   private MasterFile() {}
 
-  /** The words of the data, without owner, TTL, class, type, parentheses and comments. */
+  /** The tokens of the data, without owner, TTL, class, type, parentheses and comments. */
   static List<String> data(String text) {
-    List<String> words = words(text);
+    List<String> tokens = tokens(text);
     // From the right, because the owner may be called "loc" too.
-    for (int type = Math.min(3, words.size() - 1); type >= 0; type--) {
-      if (TYPE.matcher(words.get(type)).matches()) {
+    for (int type = Math.min(3, tokens.size() - 1); type >= 0; type--) {
+      if (TYPE.matcher(tokens.get(type)).matches()) {
         for (int i = 1; i < type; i++) {
-          if (!TTL_OR_CLASS.matcher(words.get(i)).matches()) {
+          if (!TTL_OR_CLASS.matcher(tokens.get(i)).matches()) {
             throw new IllegalArgumentException(
                 "Only a TTL and a class may stand between the owner and LOC, not "
-                    + Quantity.quote(words.get(i)));
+                    + Quantity.quote(tokens.get(i)));
           }
         }
-        return words.subList(type + 1, words.size());
+        return tokens.subList(type + 1, tokens.size());
       }
     }
-    return words;
+    return tokens;
   }
 
-  private static List<String> words(String text) {
+  private static List<String> tokens(String text) {
     if (text.length() > MAX_LENGTH) {
       throw new IllegalArgumentException(
           "A LOC record may have " + MAX_LENGTH + " characters, not " + text.length());
     }
-    List<String> words = new ArrayList<>();
+    List<String> tokens = new ArrayList<>();
     int open = 0;
-    Matcher tokens = TOKEN.matcher(text);
-    while (open >= 0 && tokens.find()) {
-      switch (text.charAt(tokens.start())) {
+    Matcher matcher = TOKEN.matcher(text);
+    while (open >= 0 && matcher.find()) {
+      switch (text.charAt(matcher.start())) {
         case '(' -> open++;
         case ')' -> open--;
         case ';' -> {}
-        default -> words.add(tokens.group());
+        default -> tokens.add(matcher.group());
       }
     }
     if (open != 0) {
       throw new IllegalArgumentException("The record's parentheses are not balanced");
     }
-    return words;
+    return tokens;
   }
 }

@@ -35,7 +35,7 @@ record Quantity(String name, String min, String max, int decimals, String unit) 
     return value;
   }
 
-  /** The word's value, counted in units of the last decimal place. */
+  /** The token's value, counted in units of the last decimal place. */
   long read(String word) {
     boolean suffixed = unit.equals("m") && (word.endsWith("m") || word.endsWith("M"));
     String digits = suffixed ? word.substring(0, word.length() - 1) : word;

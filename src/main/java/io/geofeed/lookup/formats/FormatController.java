@@ -39,11 +39,11 @@ class FormatController {
       @Schema(example = "52 14 05 N 00 08 50 E 10m") @Nullable String value) {}
 
   private final IndexUpdater index;
-  private final PidfLoFactory presence;
+  private final PidfLoFactory pidfLoFactory;
 
-  FormatController(IndexUpdater index, PidfLoFactory presence) {
+  FormatController(IndexUpdater index, PidfLoFactory pidfLoFactory) {
     this.index = index;
-    this.presence = presence;
+    this.pidfLoFactory = pidfLoFactory;
   }
 
   @GetMapping("/lookup/{ip}/loc")
@@ -72,7 +72,7 @@ class FormatController {
     IpAddress address = LookupAddress.parse(ip);
     return ResponseEntity.ok()
         .contentType(PIDF)
-        .body(presence.of(address, require(address).place()));
+        .body(pidfLoFactory.of(address, require(address).place()));
   }
 
   @PostMapping("/convert")

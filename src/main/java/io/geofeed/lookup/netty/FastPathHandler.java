@@ -12,22 +12,25 @@ import java.util.function.BooleanSupplier;
 
 /**
  * Answers a connection's {@linkplain PlainRequest plain lookups} straight from its bytes, in front
- * of the HTTP decoder. At the first other request it leaves the connection for good, so the two
+ * of the HTTP decoder. At the first other request it removes itself from the pipeline, so the two
  * never have to agree on where a request ends or whose turn it is to answer.
  */
 final class FastPathHandler extends ByteToMessageDecoder {
   private final SingleLookup lookup;
-  private final TokenAuthenticator gate;
+  private final TokenAuthenticator authenticator;
 
-  private final BooleanSupplier open;
-  private final AtomicInteger inUse;
+  private final BooleanSupplier enabled;
+  private final AtomicInteger connections;
 
   FastPathHandler(
-      SingleLookup lookup, TokenAuthenticator gate, BooleanSupplier open, AtomicInteger inUse) {
-    this.inUse = inUse;
-    this.open = open;
+      SingleLookup lookup,
+      TokenAuthenticator authenticator,
+      BooleanSupplier enabled,
+      AtomicInteger connections) {
+    this.connections = connections;
+    this.enabled = enabled;
     this.lookup = lookup;
-    this.gate = gate;
+    this.authenticator = authenticator;
   }
 
   @Override
@@ -44,14 +47,14 @@ final class FastPathHandler extends ByteToMessageDecoder {
     }
     // A client that sends faster than it reads needs the back pressure of the full server.
     if (request == null
-        || !open.getAsBoolean()
-        || !gate.opensLookups(request.authorization())
+        || !enabled.getAsBoolean()
+        || !authenticator.allowsLookups(request.authorization())
         || !context.channel().isWritable()) {
       context.flush().pipeline().remove(this);
       return;
     }
     in.skipBytes(request.length());
-    SingleLookup.Reply reply = lookup.answer(request.segment());
+    SingleLookup.LookupResponse reply = lookup.answer(request.segment());
     byte[] head = (reply.head().text() + reply.body().length + "\r\n\r\n").getBytes(ISO_8859_1);
     context.write(
         context
@@ -66,12 +69,12 @@ final class FastPathHandler extends ByteToMessageDecoder {
 
   @Override
   public void handlerAdded(ChannelHandlerContext context) {
-    inUse.incrementAndGet();
+    connections.incrementAndGet();
   }
 
   @Override
   protected void handlerRemoved0(ChannelHandlerContext context) {
-    inUse.decrementAndGet();
+    connections.decrementAndGet();
   }
 
   @Override

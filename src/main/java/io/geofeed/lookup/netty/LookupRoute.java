@@ -29,18 +29,21 @@ import reactor.netty.http.server.HttpServerResponse;
 @Component
 class LookupRoute implements WebServerFactoryCustomizer<NettyReactiveWebServerFactory> {
   private final SingleLookup lookup;
-  private final TokenAuthenticator gate;
+  private final TokenAuthenticator authenticator;
 
-  /** The lane's requests would go unseen by an idle timeout and by an access log. */
-  private final boolean laneIsOpen;
+  /**
+   * False with an idle timeout, a request limit or an access log: those miss the fast path's
+   * requests.
+   */
+  private final boolean fastPathEnabled;
 
-  private final AtomicInteger lanes = new AtomicInteger();
+  private final AtomicInteger fastPathConnections = new AtomicInteger();
   private volatile boolean stopping;
 
-  LookupRoute(SingleLookup lookup, TokenAuthenticator gate, Environment environment) {
+  LookupRoute(SingleLookup lookup, TokenAuthenticator authenticator, Environment environment) {
     this.lookup = lookup;
-    this.gate = gate;
-    laneIsOpen =
+    this.authenticator = authenticator;
+    fastPathEnabled =
         Stream.of(
                 "server.netty.idle-timeout",
                 "server.netty.max-keep-alive-requests",
@@ -52,25 +55,26 @@ class LookupRoute implements WebServerFactoryCustomizer<NettyReactiveWebServerFa
   @Override
   public void customize(NettyReactiveWebServerFactory factory) {
     factory.addServerCustomizers(
-        server -> server.doOnChannelInit((observer, channel, address) -> addLane(channel)));
+        server -> server.doOnChannelInit((observer, channel, address) -> addFastPath(channel)));
     factory.addRouteProviders(routes -> routes.route(LookupRoute::isLookup, this::handle));
   }
 
   /**
-   * From now on each answer ends its connection. The server is about to close all that it takes for
-   * idle, as it does those in the lane, so the busy ones get a moment to hear of it first.
+   * From now on each answer ends its connection. The server is about to close idle connections, and
+   * takes all on the fast path for idle, so this waits up to a second for busy ones to get a last
+   * answer.
    */
   @EventListener(ContextClosedEvent.class)
   void stop() throws InterruptedException {
     stopping = true;
-    for (int i = 0; i < 100 && lanes.get() > 0; i++) {
+    for (int i = 0; i < 100 && fastPathConnections.get() > 0; i++) {
       Thread.sleep(10);
     }
   }
 
-  private void addLane(Channel channel) {
-    // With HTTP/2 on offer, there is no plain decoder to stand in front of.
-    if (laneIsOpen
+  private void addFastPath(Channel channel) {
+    // With HTTP/2 on offer, there is no plain decoder to put the handler before.
+    if (fastPathEnabled
         && channel.pipeline().get(NettyPipeline.HttpCodec) != null
         && channel.pipeline().get(NettyPipeline.H2CUpgradeHandler) == null) {
       // Left to itself the buffer shrinks to the shortest request, and longer ones take two reads.
@@ -82,7 +86,7 @@ class LookupRoute implements WebServerFactoryCustomizer<NettyReactiveWebServerFa
           .addBefore(
               NettyPipeline.HttpCodec,
               "lookups",
-              new FastPathHandler(lookup, gate, () -> !stopping, lanes));
+              new FastPathHandler(lookup, authenticator, () -> !stopping, fastPathConnections));
     }
   }
 
@@ -94,16 +98,18 @@ class LookupRoute implements WebServerFactoryCustomizer<NettyReactiveWebServerFa
   private Mono<Void> handle(HttpServerRequest request, HttpServerResponse response) {
     String segment = requireNonNull(SingleLookup.segment(request.uri()));
     String authorization = request.requestHeaders().get(HttpHeaderNames.AUTHORIZATION);
-    if (gate.opensLookups(authorization)) {
+    if (authenticator.allowsLookups(authorization)) {
       return send(response, lookup.answer(segment));
     }
-    return gate.admitAdmin(authorization, request.remoteAddress())
+    return authenticator
+        .requireAdmin(authorization, request.remoteAddress())
         .then(Mono.fromSupplier(() -> lookup.answer(segment)))
-        .onErrorResume(ServiceException.class, problem -> Mono.just(SingleLookup.Reply.of(problem)))
+        .onErrorResume(
+            ServiceException.class, problem -> Mono.just(SingleLookup.LookupResponse.of(problem)))
         .flatMap(reply -> send(response, reply));
   }
 
-  private Mono<Void> send(HttpServerResponse response, SingleLookup.Reply reply) {
+  private Mono<Void> send(HttpServerResponse response, SingleLookup.LookupResponse reply) {
     if (stopping) {
       response.keepAlive(false);
     }

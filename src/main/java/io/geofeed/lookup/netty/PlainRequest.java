@@ -58,7 +58,7 @@ record PlainRequest(String segment, @Nullable String authorization, int length) 
     return true;
   }
 
-  /** Whether a header is well named, and bears neither on a body nor on the connection's end. */
+  /** Whether a header has a valid name, and neither announces a body nor closes the connection. */
   private static boolean isHarmless(String text, int from, int end) {
     int colon = from;
     while (text.charAt(colon) == '-' || Character.isLetterOrDigit(text.charAt(colon))) {

@@ -27,8 +27,8 @@ class SingleLookup {
       ThreadLocal.withInitial(AnswerWriter::new);
 
   /** The headers of a response but for its length, as a map and as HTTP/1.1 has them. */
-  record Head(int status, Map<String, String> headers, String text) {
-    static Head of(HttpStatus status, String type, Map<String, String> more) {
+  record ResponseHead(int status, Map<String, String> headers, String text) {
+    static ResponseHead of(HttpStatus status, String type, Map<String, String> more) {
       Map<String, String> headers = new TreeMap<>(more);
       headers.putAll(
           Map.of(
@@ -41,24 +41,25 @@ class SingleLookup {
       StringBuilder text =
           new StringBuilder("HTTP/1.1 " + status.value() + " " + status.getReasonPhrase() + "\r\n");
       headers.forEach((name, value) -> text.append(name).append(": ").append(value).append("\r\n"));
-      return new Head(status.value(), headers, text.append("content-length: ").toString());
+      return new ResponseHead(status.value(), headers, text.append("content-length: ").toString());
     }
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-  record Reply(Head head, byte[] body) {
-    static Reply of(ServiceException failure) {
+  record LookupResponse(ResponseHead head, byte[] body) {
+    static LookupResponse of(ServiceException failure) {
       ProblemBody problem = ProblemBody.of(failure);
-      return new Reply(
-          Head.of(
+      return new LookupResponse(
+          ResponseHead.of(
               problem.httpStatus(), MediaType.APPLICATION_PROBLEM_JSON_VALUE, problem.headers()),
           problem.toJson());
     }
   }
 
-  private static final Head OK = Head.of(HttpStatus.OK, MediaType.APPLICATION_JSON_VALUE, Map.of());
-  private static final Reply NO_MATCH = Reply.of(LookupAddress.noMatch());
-  private static final Reply INVALID = Reply.of(LookupAddress.invalid());
+  private static final ResponseHead OK =
+      ResponseHead.of(HttpStatus.OK, MediaType.APPLICATION_JSON_VALUE, Map.of());
+  private static final LookupResponse NO_MATCH = LookupResponse.of(LookupAddress.noMatch());
+  private static final LookupResponse INVALID = LookupResponse.of(LookupAddress.invalid());
 
   private final IndexUpdater index;
   private final LookupMetrics metrics;
@@ -78,7 +79,7 @@ class SingleLookup {
     return segment.indexOf('/') >= 0 ? null : segment;
   }
 
-  Reply answer(String segment) {
+  LookupResponse answer(String segment) {
     long start = System.nanoTime();
     try {
       IpAddress address = parse(segment);
@@ -89,9 +90,9 @@ class SingleLookup {
       IndexCursor found = new IndexCursor();
       boolean hit = found.seek(index.current(), address);
       metrics.found(hit ? found.place() : null);
-      return hit ? new Reply(OK, WRITER.get().answer(address, found).take()) : NO_MATCH;
+      return hit ? new LookupResponse(OK, WRITER.get().answer(address, found).take()) : NO_MATCH;
     } catch (ServiceException notReady) {
-      return Reply.of(notReady);
+      return LookupResponse.of(notReady);
     } finally {
       metrics.singleEnded(start);
     }

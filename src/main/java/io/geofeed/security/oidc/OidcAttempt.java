@@ -12,8 +12,8 @@ import org.springframework.security.oauth2.client.registration.ClientRegistratio
 import org.springframework.security.oauth2.core.endpoint.OAuth2AuthorizationRequest;
 
 /**
- * One visit to the provider. Its state, nonce and PKCE verifier all follow from a random seed that
- * only the browser's cookie holds, so any replica can end what another began.
+ * One login attempt at the provider. Its state, nonce and PKCE verifier are all derived from a
+ * random seed that only the browser's cookie holds, so any replica can complete it.
  */
 record OidcAttempt(String seed, String redirectUri) {
 

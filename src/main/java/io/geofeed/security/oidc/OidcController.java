@@ -25,14 +25,14 @@ import reactor.core.publisher.Mono;
 class OidcController {
   private static final Logger log = LoggerFactory.getLogger(OidcController.class);
 
-  private final OidcProperties settings;
+  private final OidcProperties properties;
   private final OidcProvider provider;
-  private final SessionRepository logins;
+  private final SessionRepository sessions;
 
-  OidcController(OidcProperties settings, OidcProvider provider, SessionRepository logins) {
-    this.settings = settings;
+  OidcController(OidcProperties properties, OidcProvider provider, SessionRepository sessions) {
+    this.properties = properties;
     this.provider = provider;
-    this.logins = logins;
+    this.sessions = sessions;
   }
 
   /** Reached by a link: form-action 'self' would stop a form's redirect to the provider. */
@@ -75,7 +75,7 @@ class OidcController {
   }
 
   private OidcAttempt attempt(ServerWebExchange exchange, String seed) {
-    if (!settings.enabled()) {
+    if (!properties.enabled()) {
       throw new ServiceException(ErrorCode.NOT_FOUND, "Single sign-on is not set up.");
     }
     return new OidcAttempt(
@@ -83,13 +83,13 @@ class OidcController {
   }
 
   private Mono<Void> admit(ServerWebExchange exchange, OidcClaims user) {
-    if (user.hasAny(settings.claim, settings.allowed)) {
-      return logins.save(exchange, SessionRepository.of(user.name()));
+    if (user.hasAny(properties.claim, properties.allowed)) {
+      return sessions.save(exchange, SessionRepository.of(user.name()));
     }
     log.warn(
         "{} may not log in: no value of the claim '{}' counts for geofeed.oidc.allowed. Claims sent: {}",
         user.name(),
-        settings.claim,
+        properties.claim,
         printable(user.claims().keySet().toString()));
     return Mono.error(
         refusal("Your account is not allowed to use Geofeed. Ask whoever runs it for access."));
@@ -99,10 +99,10 @@ class OidcController {
     Throwable root = NestedExceptionUtils.getMostSpecificCause(failure);
     String cause = root.equals(failure) ? root.toString() : failure.getMessage() + ": " + root;
     // A provider's error may quote what it was sent.
-    if (!settings.clientSecret.isEmpty()) {
-      cause = cause.replace(settings.clientSecret, "(secret)");
+    if (!properties.clientSecret.isEmpty()) {
+      cause = cause.replace(properties.clientSecret, "(secret)");
     }
-    log.warn("A login through {} failed: {}", settings.issuer, printable(cause));
+    log.warn("A login through {} failed: {}", properties.issuer, printable(cause));
     return new ServiceException(
         ErrorCode.PROVIDER_FAILED,
         "The provider did not answer, or its answer was not valid. The service's log has the"

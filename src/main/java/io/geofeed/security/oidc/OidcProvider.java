@@ -34,22 +34,23 @@ import reactor.core.scheduler.Schedulers;
 /** Talks to the OpenID provider, and only when someone logs in: no start depends on it. */
 @Component
 class OidcProvider {
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final Duration TIMEOUT = Duration.ofSeconds(10);
   private static final Duration REMEMBERED = Duration.ofMinutes(5);
 
-  private record Discovered(ClientRegistration client, ReactiveAuthenticationManager manager) {}
+  private record ProviderMetadata(
+      ClientRegistration client, ReactiveAuthenticationManager manager) {}
 
-  private final OidcProperties settings;
-  private final Mono<Discovered> discovered;
+  private final OidcProperties properties;
+  private final Mono<ProviderMetadata> discovered;
 
-  OidcProvider(OidcProperties settings, FetchProperties fetch) {
-    this.settings = settings;
+  OidcProvider(OidcProperties properties, FetchProperties fetch) {
+    this.properties = properties;
     this.discovered =
         Mono.fromSupplier(() -> webClient(fetch))
             .subscribeOn(Schedulers.boundedElastic())
             .cache()
             .flatMap(this::discover)
-            .timeout(PATIENCE)
+            .timeout(TIMEOUT)
             .cache(found -> REMEMBERED, failure -> Duration.ZERO, () -> Duration.ZERO);
   }
 
@@ -78,7 +79,7 @@ class OidcProvider {
         .map(login -> (OAuth2User) requireNonNull(login.getPrincipal()))
         .map(user -> new OidcClaims(user.getAttributes()))
         .single()
-        .timeout(PATIENCE);
+        .timeout(TIMEOUT);
   }
 
   private static WebClient webClient(FetchProperties fetch) {
@@ -86,35 +87,35 @@ class OidcProvider {
         HttpClient.newBuilder()
             .sslContext(TrustStore.context(fetch.caFile()))
             .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(PATIENCE)
+            .connectTimeout(TIMEOUT)
             .build();
     return WebClient.builder().clientConnector(new JdkClientHttpConnector(http)).build();
   }
 
-  private Mono<Discovered> discover(WebClient web) {
+  private Mono<ProviderMetadata> discover(WebClient web) {
     return web.get()
         .uri(
             URI.create(
-                settings.issuer.replaceFirst("/$", "") + "/.well-known/openid-configuration"))
+                properties.issuer.replaceFirst("/$", "") + "/.well-known/openid-configuration"))
         .retrieve()
         .bodyToMono(new ParameterizedTypeReference<Map<String, Object>>() {})
         .single()
         .map(this::register)
-        .map(client -> new Discovered(client, manager(client, web)));
+        .map(client -> new ProviderMetadata(client, manager(client, web)));
   }
 
   private ClientRegistration register(Map<String, Object> metadata) {
     // OpenID Connect Discovery 1.0, section 4.3.
-    if (!settings.issuer.equals(metadata.get("issuer"))) {
+    if (!properties.issuer.equals(metadata.get("issuer"))) {
       throw new IllegalStateException(
           "geofeed.oidc.issuer-uri is not the provider's issuer, " + metadata.get("issuer"));
     }
     ClientRegistration.Builder client =
         ClientRegistrations.fromOidcConfiguration(metadata)
-            .clientId(settings.clientId)
-            .clientSecret(settings.clientSecret)
-            .scope(settings.scopes);
-    if (settings.clientSecret.isEmpty()) {
+            .clientId(properties.clientId)
+            .clientSecret(properties.clientSecret)
+            .scope(properties.scopes);
+    if (properties.clientSecret.isEmpty()) {
       client.clientAuthenticationMethod(ClientAuthenticationMethod.NONE);
     }
     return client.build();

@@ -11,7 +11,7 @@ import org.springframework.web.server.ServerWebExchange;
 import reactor.core.publisher.Mono;
 
 /**
- * CSRF tokens that the server need not store. After a login the token follows from the session's
+ * CSRF tokens that the server need not store. After a login the token is derived from the session's
  * cookie: a cookie of its own could be planted by a site on a sibling domain or another port.
  */
 public final class CsrfTokenRepository implements ServerCsrfTokenRepository {

@@ -18,13 +18,14 @@ import reactor.core.publisher.Mono;
 /** The login form, which trades the admin token for a session. */
 @Controller
 class LoginController {
-  private final TokenAuthenticator gate;
-  private final SessionRepository logins;
+  private final TokenAuthenticator authenticator;
+  private final SessionRepository sessions;
   private final OidcProperties oidc;
 
-  LoginController(TokenAuthenticator gate, SessionRepository logins, OidcProperties oidc) {
-    this.gate = gate;
-    this.logins = logins;
+  LoginController(
+      TokenAuthenticator authenticator, SessionRepository sessions, OidcProperties oidc) {
+    this.authenticator = authenticator;
+    this.sessions = sessions;
     this.oidc = oidc;
   }
 
@@ -48,8 +49,10 @@ class LoginController {
     return exchange
         .getFormData()
         .map(form -> requireNonNullElse(form.getFirst("token"), ""))
-        .flatMap(token -> gate.admitToken(token, exchange.getRequest().getRemoteAddress()))
-        .then(logins.save(exchange, SessionRepository.of("admin")))
+        .flatMap(
+            token ->
+                authenticator.requireAdminToken(token, exchange.getRequest().getRemoteAddress()))
+        .then(sessions.save(exchange, SessionRepository.of("admin")))
         .then(Mono.fromSupplier(() -> onward(exchange)))
         .onErrorResume(ServiceException.class, refusal -> Mono.just(refuse(exchange, refusal)));
   }

@@ -15,7 +15,7 @@ import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.web.server.ServerWebExchange;
 import reactor.core.publisher.Mono;
 
-/** The way to the login form, and back to the page that was asked for. */
+/** Redirects to the login form, and back to the page that was asked for. */
 public final class LoginRedirector {
   public static final String LOGIN = "/login";
   static final String HOME = "/admin";

@@ -27,16 +27,16 @@ public class SessionRepository implements ServerSecurityContextRepository {
   private static final String LOADED = SessionRepository.class.getName();
 
   private final JdbcClient jdbc;
-  private final TokenStore credentials;
+  private final TokenStore tokenStore;
   private final Clock clock;
   private final Duration lifetime;
 
   SessionRepository(
-      JdbcClient jdbc, TokenStore credentials, Clock clock, AccessProperties settings) {
+      JdbcClient jdbc, TokenStore tokenStore, Clock clock, AccessProperties properties) {
     this.jdbc = jdbc;
-    this.credentials = credentials;
+    this.tokenStore = tokenStore;
     this.clock = clock;
-    this.lifetime = settings.sessionLifetime();
+    this.lifetime = properties.sessionLifetime();
   }
 
   public static SecurityContext of(String name) {
@@ -50,7 +50,7 @@ public class SessionRepository implements ServerSecurityContextRepository {
     if (cookie == null) {
       return Mono.empty();
     }
-    // Several filters ask, and one query answers them all.
+    // Cached on the exchange, because several filters load the session.
     exchange.getAttributes().computeIfAbsent(LOADED, key -> find(cookie).cache());
     return exchange.getRequiredAttribute(LOADED);
   }
@@ -75,7 +75,7 @@ public class SessionRepository implements ServerSecurityContextRepository {
     return Mono.fromCallable(
             () ->
                 jdbc.sql("SELECT name FROM login WHERE id = ? AND expires_at > ?")
-                    .params(credentials.sign(cookie), Sql.time(clock.instant()))
+                    .params(tokenStore.sign(cookie), Sql.time(clock.instant()))
                     .query(String.class)
                     .optional())
         .subscribeOn(Schedulers.boundedElastic())
@@ -87,14 +87,14 @@ public class SessionRepository implements ServerSecurityContextRepository {
     Instant now = clock.instant();
     jdbc.sql("DELETE FROM login WHERE expires_at <= ?").param(Sql.time(now)).update();
     jdbc.sql("INSERT INTO login (id, name, expires_at) VALUES (?, ?, ?)")
-        .params(credentials.sign(cookie), name, Sql.time(now.plus(lifetime)))
+        .params(tokenStore.sign(cookie), name, Sql.time(now.plus(lifetime)))
         .update();
     return cookie;
   }
 
   private void end(@Nullable String cookie) {
     if (cookie != null) {
-      jdbc.sql("DELETE FROM login WHERE id = ?").param(credentials.sign(cookie)).update();
+      jdbc.sql("DELETE FROM login WHERE id = ?").param(tokenStore.sign(cookie)).update();
     }
   }
 }

@@ -16,44 +16,44 @@ import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
 /**
- * Counts wrong tokens by address, and makes an address that sends too many wait its turn. Right and
- * wrong tokens wait alike, or a guesser would take silence for "wrong" and not wait at all.
+ * Counts wrong tokens by address, and delays the requests of an address that sends too many. Right
+ * and wrong tokens wait alike, or a guesser would take silence for "wrong" and not wait at all.
  */
 @Component
 class GuessThrottle {
   static final int MAX_ADDRESSES = 20_000;
 
   /** A longer queue would let a flood keep out the admin who shares its address. */
-  private static final int MAX_TURNS = 5;
+  private static final int MAX_QUEUED = 5;
 
   private static final Duration MINUTE = Duration.ofMinutes(1);
   private static final IpAddress UNKNOWN = IpAddress.v4(0);
   private static final Logger log = LoggerFactory.getLogger(GuessThrottle.class);
 
-  private final Cache<IpAddress, Caller> callers =
+  private final Cache<IpAddress, Bucket> buckets =
       Caffeine.newBuilder().maximumSize(MAX_ADDRESSES).executor(Runnable::run).build();
   private final Clock clock;
-  private final Duration turn;
+  private final Duration delay;
   private final Duration cost;
   private final Duration allowance;
 
-  GuessThrottle(AccessProperties settings, Clock clock) {
+  GuessThrottle(AccessProperties properties, Clock clock) {
     this.clock = clock;
-    turn = settings.throttleDelay();
-    cost = MINUTE.dividedBy(settings.failuresPerMinute());
-    allowance = cost.multipliedBy(settings.failuresPerMinute() - 1L);
+    delay = properties.throttleDelay();
+    cost = MINUTE.dividedBy(properties.failuresPerMinute());
+    allowance = cost.multipliedBy(properties.failuresPerMinute() - 1L);
   }
 
   /** Counts an attempt, and gives how long it must wait, or null if it is not throttled. */
   @Nullable Duration attempt(@Nullable InetSocketAddress from, boolean right) {
     IpAddress network = network(from);
-    Caller caller =
-        right ? callers.getIfPresent(network) : requireNonNull(callers.get(network, Caller::new));
-    return caller == null ? null : caller.attempt(right);
+    Bucket bucket =
+        right ? buckets.getIfPresent(network) : requireNonNull(buckets.get(network, Bucket::new));
+    return bucket == null ? null : bucket.attempt(right);
   }
 
   long addresses() {
-    return callers.estimatedSize();
+    return buckets.estimatedSize();
   }
 
   /** One IPv6 host has a whole /64 to choose from. A forwarded address comes as text. */
@@ -72,30 +72,30 @@ class GuessThrottle {
     return address.v6() ? address.masked(64) : address;
   }
 
-  /** A leaky bucket: each failure adds to a debt of time, which passing time pays off. */
-  private final class Caller {
+  /** A leaky bucket: each failure adds to it, and it drains over time. */
+  private final class Bucket {
     private final IpAddress network;
-    private Instant paidAt = Instant.EPOCH;
-    private Instant lastTurn = Instant.EPOCH;
+    private Instant emptyAt = Instant.EPOCH;
+    private Instant queueEndsAt = Instant.EPOCH;
 
-    Caller(IpAddress network) {
+    Bucket(IpAddress network) {
       this.network = network;
     }
 
     synchronized @Nullable Duration attempt(boolean right) {
       Instant now = clock.instant();
-      boolean throttled = paidAt.isAfter(now.plus(allowance));
+      boolean throttled = emptyAt.isAfter(now.plus(allowance));
       if (!right) {
-        paidAt = extend(paidAt, now, cost, allowance.plus(MINUTE));
+        emptyAt = extend(emptyAt, now, cost, allowance.plus(MINUTE));
       }
       if (!throttled) {
         return null;
       }
-      if (lastTurn.isBefore(now.minus(MINUTE))) {
+      if (queueEndsAt.isBefore(now.minus(MINUTE))) {
         log.warn("Too many wrong tokens from {}: its attempts are being slowed", network);
       }
-      lastTurn = extend(lastTurn, now, turn, turn.multipliedBy(MAX_TURNS));
-      return Duration.between(now, lastTurn);
+      queueEndsAt = extend(queueEndsAt, now, delay, delay.multipliedBy(MAX_QUEUED));
+      return Duration.between(now, queueEndsAt);
     }
   }
 

@@ -14,11 +14,11 @@ import reactor.core.publisher.Mono;
 public class TokenAuthenticator {
   private static final String BEARER = "Bearer ";
 
-  private final TokenStore credentials;
+  private final TokenStore tokenStore;
   private final GuessThrottle throttle;
 
-  TokenAuthenticator(TokenStore credentials, GuessThrottle throttle) {
-    this.credentials = credentials;
+  TokenAuthenticator(TokenStore tokenStore, GuessThrottle throttle) {
+    this.tokenStore = tokenStore;
     this.throttle = throttle;
   }
 
@@ -26,25 +26,25 @@ public class TokenAuthenticator {
    * Whether a request may look up at once; if not, ask {@link #admitAdmin}. A lookup key is never
    * slowed, or one client with an old key would stall all the others behind its proxy.
    */
-  public boolean opensLookups(@Nullable String authorization) {
-    return credentials.lookupsArePublic() || hasLookupKey(authorization);
+  public boolean allowsLookups(@Nullable String authorization) {
+    return tokenStore.lookupsArePublic() || hasLookupKey(authorization);
   }
 
   public boolean hasLookupKey(@Nullable String authorization) {
-    return credentials.roleOf(token(authorization)) == Role.LOOKUP;
+    return tokenStore.roleOf(token(authorization)) == Role.LOOKUP;
   }
 
-  public boolean opensMetrics(@Nullable String authorization) {
-    return credentials.roleOf(token(authorization)) == Role.METRICS;
+  public boolean allowsMetrics(@Nullable String authorization) {
+    return tokenStore.roleOf(token(authorization)) == Role.METRICS;
   }
 
   /** Completes if the header has the admin token, and else fails with a 401 or a 429. */
-  public Mono<Void> admitAdmin(@Nullable String authorization, @Nullable InetSocketAddress from) {
-    return admitToken(token(authorization), from);
+  public Mono<Void> requireAdmin(@Nullable String authorization, @Nullable InetSocketAddress from) {
+    return requireAdminToken(token(authorization), from);
   }
 
-  public Mono<Void> admitToken(String token, @Nullable InetSocketAddress from) {
-    Role role = credentials.roleOf(token);
+  public Mono<Void> requireAdminToken(String token, @Nullable InetSocketAddress from) {
+    Role role = tokenStore.roleOf(token);
     if (token.isBlank() || (role != null && role != Role.ADMIN)) {
       return Mono.error(unauthorized());
     }

@@ -29,7 +29,7 @@ class EmbeddedProcessTest {
   private Path directory;
   private Path cluster;
 
-  static final class Service {
+  static final class ChildMain {
     public static void main(String[] arguments) throws IOException {
       var context = SpringApplication.run(DatabaseConfiguration.class, arguments);
       JdbcTemplate jdbc = new JdbcTemplate(context.getBean(DataSource.class));
@@ -41,7 +41,7 @@ class EmbeddedProcessTest {
       context.close();
     }
 
-    private Service() {}
+    private ChildMain() {}
   }
 
   private record Child(Process process, Path log) {
@@ -127,7 +127,7 @@ class EmbeddedProcessTest {
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
-                Service.class.getName(),
+                ChildMain.class.getName(),
                 "--spring.main.web-application-type=none",
                 "--spring.datasource.url= ",
                 "--geofeed.data-dir=my data")

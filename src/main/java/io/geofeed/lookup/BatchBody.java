@@ -49,24 +49,24 @@ final class BatchBody {
   }
 
   private Mono<Void> append(DataBuffer part) {
+    int needed = size + part.readableByteCount();
+    if (needed <= bytes.length) {
+      DataBufferUtils.release(part.read(bytes, size, needed - size));
+      size = needed;
+      return Mono.empty();
+    }
+    // Copied, so that no pooled buffer is held during a wait.
     byte[] more = new byte[part.readableByteCount()];
     DataBufferUtils.release(part.read(more));
-    int needed = size + more.length;
     if (needed > MAX_BYTES) {
       return Mono.error(LargeBodyTransfer.overLimit(MAX_BYTES));
-    }
-    if (needed <= bytes.length) {
-      store(more, bytes.length);
-      return Mono.empty();
     }
     int capacity = (int) Math.max(needed, Math.min(2L * needed, maxLength));
     return charge(capacity).then(Mono.fromRunnable(() -> store(more, capacity)));
   }
 
   private void store(byte[] more, int capacity) {
-    if (capacity > bytes.length) {
-      bytes = Arrays.copyOf(bytes, capacity);
-    }
+    bytes = Arrays.copyOf(bytes, capacity);
     System.arraycopy(more, 0, bytes, size, more.length);
     size += more.length;
   }

@@ -30,7 +30,10 @@ final class BatchRequest {
     if (json) {
       readJson(text, addresses);
     } else {
-      text.lines().filter(line -> !line.isBlank()).forEach(line -> add(addresses, line.strip()));
+      text.lines()
+          .filter(line -> !line.isBlank())
+          .map(line -> line.strip().toCharArray())
+          .forEach(line -> add(addresses, line, 0, line.length));
     }
     return addresses;
   }
@@ -46,7 +49,11 @@ final class BatchRequest {
         if (token == null || !token.isScalarValue()) {
           throw notAnArray("item " + (addresses.size() + 1) + " is not a string");
         }
-        add(addresses, parser.getString());
+        add(
+            addresses,
+            parser.getStringCharacters(),
+            parser.getStringOffset(),
+            parser.getStringLength());
       }
       if (parser.nextToken() != null) {
         throw notAnArray("something follows the array");
@@ -56,12 +63,12 @@ final class BatchRequest {
     }
   }
 
-  private static void add(AddressList addresses, String address) {
+  private static void add(AddressList addresses, char[] text, int offset, int length) {
     if (addresses.size() == MAX_ADDRESSES) {
       throw new ServiceException(
           ErrorCode.TOO_LARGE, "A batch takes at most 100,000 addresses. Send several.");
     }
-    addresses.add(address);
+    addresses.add(text, offset, length);
   }
 
   private static ServiceException notAnArray(String why) {

@@ -45,7 +45,7 @@ import reactor.netty.http.server.HttpServerResponse;
  */
 public final class ClientTransfer implements AutoCloseable {
   /** No more of a response is produced while this many bytes wait for the socket. */
-  public static final int SEND_WINDOW = 512 << 10;
+  public static final int SEND_WINDOW = 1 << 20;
 
   private static final long TICK_MILLIS = 100;
 

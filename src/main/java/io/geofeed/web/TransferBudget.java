@@ -139,8 +139,12 @@ public final class TransferBudget {
     List<Runnable> signals = new ArrayList<>();
     synchronized (this) {
       while (isShort()) {
-        grantWhatFits(signals);
-        if (!isShort() || !evictOne(signals)) {
+        Permit next = newestWaiter();
+        if (next != null && fits(next, next.wanted)) {
+          signals.add(requireNonNull(next.waiter)::tryEmitEmpty);
+          hold(next, next.wanted);
+          stopWaiting(next);
+        } else if (!evictSlowClient(signals) && (next == null || !breakDeadlock(next, signals))) {
           break;
         }
       }
@@ -160,20 +164,14 @@ public final class TransferBudget {
     rebalance();
   }
 
-  private void grantWhatFits(List<Runnable> signals) {
-    List<Permit> oldestFirst = List.copyOf(permits);
-    for (int i = oldestFirst.size() - 1; i >= 0; i--) {
-      Permit permit = oldestFirst.get(i);
-      Sinks.Empty<Void> waiter = permit.waiter;
-      if (waiter != null && fits(permit, permit.wanted)) {
-        hold(permit, permit.wanted);
-        stopWaiting(permit);
-        signals.add(waiter::tryEmitEmpty);
-      }
-    }
+  private @Nullable Permit newestWaiter() {
+    return permits.stream()
+        .filter(permit -> permit.waiter != null)
+        .reduce((older, newer) -> newer)
+        .orElse(null);
   }
 
-  private boolean evictOne(List<Runnable> signals) {
+  private boolean evictSlowClient(List<Runnable> signals) {
     Permit slow =
         permits.stream()
             .filter(permit -> permit.held > 0 && permit.waiter == null && permit.transfer.isSlow())
@@ -182,14 +180,18 @@ public final class TransferBudget {
     if (slow != null) {
       remove(slow);
       signals.add(slow.transfer::abort);
-      return true;
     }
-    // If the waiters' own shares leave no room for any of them, that is a deadlock.
+    return slow != null;
+  }
+
+  /** Refuses the oldest waiter if the other waiters' shares alone leave no room for the next. */
+  private boolean breakDeadlock(Permit next, List<Runnable> signals) {
     List<Permit> waiting =
-        permits.stream().filter(permit -> permit.held > 0 && permit.waiter != null).toList();
-    long stuck = waiting.stream().mapToLong(permit -> permit.held).sum();
-    if (waiting.size() < 2
-        || waiting.stream().anyMatch(permit -> stuck - permit.held + permit.wanted <= capacity)) {
+        permits.stream()
+            .filter(permit -> permit != next && permit.held > 0 && permit.waiter != null)
+            .toList();
+    if (waiting.isEmpty()
+        || waiting.stream().mapToLong(permit -> permit.held).sum() + next.wanted <= capacity) {
       return false;
     }
     Permit oldest = waiting.get(0);

@@ -82,6 +82,8 @@ class LookupApiTest extends ServiceTestBase {
             "Content-Type",
             "text/plain");
     assertThat(lines.json()).isEqualTo(json.json());
+    assertThat(api.json("POST", "lookup", "[null,true,-1e3,'']").json().findValuesAsString("ip"))
+        .containsExactly("null", "true", "-1e3", "");
     assertThat(api.json("POST", "lookup", "[]").text()).isEqualTo("[]");
     for (String bad : List.of("{}", "['1.1.1.1'", "[['1.1.1.1']]", "[] []", "")) {
       api.json("POST", "lookup", bad).expect(400, "bad-request");

@@ -29,7 +29,7 @@ class TransferLimitsTest {
     channel.pipeline().addLast(NettyPipeline.ReactiveBridge, new ChannelInboundHandlerAdapter());
     AtomicLong produced = new AtomicLong();
     transfer
-        .send(Flux.range(0, 1000).map(i -> bytes(1024)))
+        .send(Flux.range(0, 5000).map(i -> bytes(1024)))
         .subscribe(buffer -> produced.addAndGet(buffer.readableByteCount()));
     pass(29, 0);
     assertThat(produced).hasValue(ClientTransfer.SEND_WINDOW);

@@ -28,7 +28,8 @@ class BatchController {
   private final IndexUpdater index;
   private final LookupMetrics metrics;
   private final TransferBudget memory =
-      new TransferBudget(HeapBudget.BATCHES.bytes(), "Too many large batches are under way. Try again shortly.");
+      new TransferBudget(
+          HeapBudget.BATCHES.bytes(), "Too many large batches are under way. Try again shortly.");
 
   BatchController(IndexUpdater index, LookupMetrics metrics) {
     this.index = index;

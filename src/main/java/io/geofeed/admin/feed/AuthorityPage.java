@@ -20,12 +20,12 @@ import org.springframework.web.bind.annotation.RequestParam;
 @RequestMapping("/admin/feeds/{id:\\d+}/authority")
 class AuthorityPage {
   private final FeedQuery feeds;
-  private final AuthorityStatusQuery standings;
+  private final AuthorityStatusQuery statusQuery;
   private final FeedCommands commands;
 
-  AuthorityPage(FeedQuery feeds, AuthorityStatusQuery standings, FeedCommands commands) {
+  AuthorityPage(FeedQuery feeds, AuthorityStatusQuery statusQuery, FeedCommands commands) {
     this.feeds = feeds;
-    this.standings = standings;
+    this.statusQuery = statusQuery;
     this.commands = commands;
   }
 
@@ -33,7 +33,7 @@ class AuthorityPage {
   String show(@PathVariable long id, @RequestParam(defaultValue = "") String after, Model model) {
     Feed feed = feeds.get(id);
     model.addAttribute("feed", feed);
-    model.addAttribute("standing", standings.of(feed, new Paging(50, after)));
+    model.addAttribute("authority", statusQuery.of(feed, new Paging(50, after)));
     return "admin/authority";
   }
 

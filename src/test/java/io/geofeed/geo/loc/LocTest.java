@@ -78,7 +78,7 @@ class LocTest {
           0 N 0 E -100000.01m | altitude must be a number from -100000 to 42849672.95m
           0 N 0 E 42849672.96m | altitude
           0 N 0 E 1e3 | altitude
-          0 N 0 E ١٢ | not "??"
+          0 N 0 E ١٢ | not "١٢"
           0 N 0 E 0 90000000.01 | size must be a number from 0 to 90000000m
           0 N 0 E 0 1 -1 | horizontal precision
           0 N 0 E 0 1 1 1km | vertical precision

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 
@@ -15,7 +16,7 @@ public final class RawClient implements AutoCloseable {
     // Small, so that the server soon notices when nothing is read.
     socket.setReceiveBufferSize(4096);
     socket.setSoTimeout(60_000);
-    socket.connect(new InetSocketAddress("127.0.0.1", api.port()));
+    socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), api.port()));
   }
 
   /** Sends the request line, such as {@code GET /}, and headers, each as {@code Name: value}. */

@@ -23,7 +23,7 @@ public class TokenAuthenticator {
   }
 
   /**
-   * Whether a request may look up at once; if not, ask {@link #admitAdmin}. A lookup key is never
+   * Whether a request may look up at once; if not, ask {@link #requireAdmin}. A lookup key is never
    * slowed, or one client with an old key would stall all the others behind its proxy.
    */
   public boolean allowsLookups(@Nullable String authorization) {

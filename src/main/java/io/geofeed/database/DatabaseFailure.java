@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.geofeed.common.PlainText;
 import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,13 +18,21 @@ public record DatabaseFailure(String state, String message) {
   /** The failure that lies behind the exception, or null if the database is not its cause. */
   public static @Nullable DatabaseFailure of(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof SQLTransientConnectionException noConnection) {
+        // The pool takes over the state of whatever kept it from connecting.
+        Throwable reason = requireNonNullElse(noConnection.getCause(), noConnection);
+        return new DatabaseFailure("08001", firstLine(reason));
+      }
       if (cause instanceof SQLException sql) {
-        String firstLine = String.valueOf(sql.getMessage()).lines().findFirst().orElse("");
-        return new DatabaseFailure(
-            requireNonNullElse(sql.getSQLState(), ""), PlainText.storable(firstLine, MAX_MESSAGE));
+        return new DatabaseFailure(requireNonNullElse(sql.getSQLState(), ""), firstLine(sql));
       }
     }
     return null;
+  }
+
+  private static String firstLine(Throwable failure) {
+    return PlainText.storable(
+        String.valueOf(failure.getMessage()).lines().findFirst().orElse(""), MAX_MESSAGE);
   }
 
   /** Whether the exception means that the database cannot be reached. */

@@ -30,18 +30,14 @@ SELECT j.feed_id, j.job, greatest(j.due_at, a.retry_at) AS due_at, j.routine, j.
        coalesce(a.attempts, 0) AS attempts
 FROM (
     SELECT s.id AS feed_id, text 'fetch' AS job,
-           CASE WHEN fetch_requested > fetch_completed THEN '-infinity' ELSE next_fetch_at END AS due_at,
+           greatest(CASE WHEN fetch_requested > fetch_completed THEN '-infinity' ELSE next_fetch_at END, w.refetch_at) AS due_at,
            fetch_requested <= fetch_completed AS routine, NULL::text AS service_rules
-    FROM feed_settings s JOIN feed_schedule ON feed_id = s.id
+    FROM feed_settings s JOIN feed_schedule h ON h.feed_id = s.id LEFT JOIN awaiting_file w ON w.feed_id = s.id
     WHERE s.enabled
 UNION ALL
-    SELECT s.id, 'registry-check', next_check_at, (requested_at >= next_check_at) IS NOT TRUE, NULL
+    SELECT s.id, 'registry-check', next_check_at, requested_serial IS NULL AND started_at IS NULL AND checked_at IS NOT NULL, NULL
     FROM feed_settings s JOIN feed_authority ON feed_id = s.id
     WHERE s.verify_with_registry AND next_check_at IS NOT NULL
-UNION ALL
-    SELECT feed_id, 'registry-check', '-infinity', false, NULL
-    FROM feed_rules JOIN feed_publication USING (feed_id)
-    WHERE awaits_registry
 UNION ALL
     -- A file in use was parsed under other rules.
     SELECT f.feed_id, 'reparse', '-infinity', f.service_rules <> c.fingerprint,
@@ -79,16 +75,20 @@ FROM job_lease WHERE expires_at <= now();
 
 -- Each feed as the API shows it.
 CREATE VIEW feed_status AS
-SELECT s.*, h.last_fetch_at, h.last_success_at, h.next_fetch_at, h.next_fetch_reason,
+SELECT s.*, h.last_fetch_at, h.last_success_at, h.next_fetch_at,
+       CASE WHEN w.feed_id IS NULL THEN h.next_fetch_reason
+            ELSE format('its file waits for the registries: %s of %s rows are checked', a.rows_checked, a.rows_total)
+       END AS next_fetch_reason,
+       s.verify_with_registry AND a.started_at IS NOT NULL AND a.error IS NULL AS check_is_paused,
        p.latest_file_id, live.number AS version, live.file_id AS live_file_id, held.number AS held_version,
        coalesce(served.accepted, 0) AS entries, coalesce(served.rejected, 0) AS rejected,
        coalesce(served.authority, CASE WHEN s.verify_with_registry THEN 'registry'
                                        WHEN s.allowed_prefixes <> '{}' THEN 'manual'
                                        ELSE 'unverified' END) AS authority,
-       coalesce(unloaded.error_code, failure.error_code, latest.problem_code) AS problem_code,
-       coalesce(unloaded.error_message, failure.error_message, latest.problem_message) AS problem_message,
+       coalesce(unloaded.error_code, failure.error_code, outage.code, latest.problem_code) AS problem_code,
+       coalesce(unloaded.error_message, failure.error_message, outage.message, latest.problem_message) AS problem_message,
        CASE WHEN NOT s.enabled THEN 'disabled'
-            WHEN coalesce(unloaded.error_code, failure.error_code, latest.problem_code) IS NOT NULL THEN 'failing'
+            WHEN coalesce(unloaded.error_code, failure.error_code, outage.code, latest.problem_code) IS NOT NULL THEN 'failing'
             WHEN held.number IS NOT NULL THEN 'held'
             WHEN live.number IS NULL OR NOT p.enabled THEN 'pending'
             ELSE 'ok' END AS state,
@@ -101,6 +101,11 @@ LEFT JOIN feed_version live ON live.feed_id = s.id AND live.state = 'live'
 LEFT JOIN feed_version held ON held.feed_id = s.id AND held.state = 'held'
 LEFT JOIN feed_file served ON served.id = live.file_id
 LEFT JOIN feed_file latest ON latest.id = p.latest_file_id
+LEFT JOIN feed_authority a ON a.feed_id = s.id
+LEFT JOIN awaiting_file w ON w.feed_id = s.id
+-- A registry's outage fails a feed only where earlier answers cannot stand in.
+LEFT JOIN LATERAL (SELECT text 'registry-unavailable' AS code, a.error AS message) outage
+    ON s.verify_with_registry AND a.error IS NOT NULL AND (a.checked_at IS NULL OR w.feed_id IS NOT NULL)
 LEFT JOIN index_failure unloaded ON unloaded.feed_id = s.id AND unloaded.expires_at > now()
 LEFT JOIN (
     -- A failed fetch leaves good data in service; the other jobs may leave data that is not.

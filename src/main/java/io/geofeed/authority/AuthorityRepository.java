@@ -4,7 +4,10 @@ import io.geofeed.database.ChangeNotifier;
 import io.geofeed.database.Sql;
 import io.geofeed.feed.FeedRepository;
 import io.geofeed.ip.Prefix;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -32,29 +35,23 @@ public class AuthorityRepository {
   public AuthorityState get(long feedId) {
     return jdbc.sql(
             """
-            SELECT uses_rdap, awaits_registry, checked_at, next_check_at, requested_at, error,
-                   registry_fingerprint AS fingerprint, objects_fingerprint
-            FROM feed_rules LEFT JOIN feed_authority USING (feed_id) WHERE feed_id = ?
+            SELECT * FROM feed_rules LEFT JOIN feed_authority USING (feed_id) WHERE feed_id = ?
             """)
         .param(feedId)
-        .query(AuthorityState.class)
+        .query(AuthorityRepository::map)
         .optional()
         .orElseThrow(() -> FeedRepository.noSuchFeed(feedId));
   }
 
   /** Makes a check due that takes no cached answer. */
   public void requestCheck(long feedId) {
-    upsert(feedId, "next_check_at, requested_at", ":now, :now").update();
+    upsert(feedId, "next_check_at, requested_serial", ":now, nextval('rdap_serial')").update();
   }
 
-  /** Records why the registry could not be asked; {@code next} null keeps the schedule. */
-  public void recordOutage(long feedId, String error, @Nullable Instant next) {
-    upsert(
-            feedId,
-            "error, next_check_at",
-            ":error, coalesce(:next::timestamptz, (SELECT next_check_at FROM feed_authority WHERE feed_id = :feed))")
-        .param("error", error)
-        .param("next", next == null ? null : Sql.time(next))
+  /** Has the feed checked by RDAP from now on, if it was not. Its objects have just been found. */
+  void beginChecks(long feedId, Duration firstIn) {
+    upsert(feedId, "checked_at, next_check_at", ":now, :next")
+        .param("next", Sql.time(clock.instant().plus(firstIn)))
         .update();
   }
 
@@ -62,17 +59,29 @@ public class AuthorityRepository {
   void reset(long feedId, boolean checkNow) {
     upsert(
             feedId,
-            "next_check_at, checked_at, scope_fingerprint, objects_fingerprint, error",
-            "CASE WHEN :checkNow THEN :now::timestamptz END, NULL, NULL, NULL, NULL")
+            "next_check_at, checked_at, scope_fingerprint, objects_fingerprint, error, started_at",
+            "CASE WHEN :checkNow THEN :now::timestamptz END, NULL, NULL, NULL, NULL, NULL")
         .param("checkNow", checkNow)
         .update();
   }
 
-  void recordCheck(long feedId, RegistryCheck check) {
-    upsert(feedId, "checked_at, next_check_at, error", ":asOf, :next, :error")
-        .param("asOf", Sql.time(check.asOf()))
+  /** An operator's request is answered by the first check that ends with nothing left to ask. */
+  void recordCheck(long feedId, AuthorityState before, RegistryCheck check) {
+    RegistryCheck.Progress progress = check.progress();
+    Instant checkedAt = check.result() == null ? before.checkedAt() : check.result().asOf();
+    upsert(
+            feedId,
+            "checked_at, next_check_at, error, failures, requested_serial, started_at, rows_checked, rows_total, pause_reason",
+            ":checked::timestamptz, :next, :error, :failures, :requested::bigint, :started::timestamptz, :rowsChecked::bigint, :rows::bigint, :reason")
+        .param("checked", checkedAt == null ? null : Sql.time(checkedAt))
         .param("next", Sql.time(check.nextCheckAt()))
-        .param("error", check.error())
+        .param("error", check.outage() == null ? null : check.outage().message())
+        .param("failures", check.outage() == null ? 0 : before.failures() + 1)
+        .param("requested", progress == null ? null : before.requestedSerial())
+        .param("started", progress == null ? null : Sql.time(progress.startedAt()))
+        .param("rowsChecked", progress == null ? null : progress.rowsChecked())
+        .param("rows", progress == null ? null : progress.rows())
+        .param("reason", progress == null ? null : progress.reason())
         .update();
   }
 
@@ -112,6 +121,27 @@ public class AuthorityRepository {
                     row.getObject("scope_fingerprint", UUID.class),
                     Sql.prefixes(row, "holes")))
         .list();
+  }
+
+  private static AuthorityState map(ResultSet row, int number) throws SQLException {
+    Instant startedAt = Sql.instantOrNull(row, "started_at");
+    return new AuthorityState(
+        row.getBoolean("uses_rdap"),
+        row.getBoolean("awaits_registry"),
+        Sql.instantOrNull(row, "checked_at"),
+        Sql.instantOrNull(row, "next_check_at"),
+        row.getObject("requested_serial", Long.class),
+        row.getString("error"),
+        row.getInt("failures"),
+        startedAt == null
+            ? null
+            : new RegistryCheck.Progress(
+                startedAt,
+                row.getLong("rows_checked"),
+                row.getLong("rows_total"),
+                row.getString("pause_reason")),
+        row.getString("registry_fingerprint"),
+        row.getObject("objects_fingerprint", UUID.class));
   }
 
   private JdbcClient.StatementSpec upsert(long feedId, String columns, String values) {

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param usesRdap whether each new file needs a check; a discovered feed rests on the dumps alone
  * @param awaitsRegistry whether its first check is still to come, before which no file is parsed
- * @param requestedAt cached answers from before this time are not to be used
+ * @param requestedSerial set while an operator's request is unanswered: see {@link AnswerFreshness}
+ * @param failures how many checks in a row have met an outage
  * @param fingerprint changes with what the registries give the feed
  */
 public record AuthorityState(
@@ -17,7 +18,9 @@ public record AuthorityState(
     boolean awaitsRegistry,
     @Nullable Instant checkedAt,
     @Nullable Instant nextCheckAt,
-    @Nullable Instant requestedAt,
+    @Nullable Long requestedSerial,
     @Nullable String error,
+    int failures,
+    RegistryCheck.@Nullable Progress progress,
     String fingerprint,
     @Nullable UUID objectsFingerprint) {}

@@ -12,6 +12,7 @@ public record AuthorityStatus(
     @Nullable Instant checkedAt,
     @Nullable Instant nextCheckAt,
     @Nullable String error,
+    RegistryCheck.@Nullable Progress progress,
     int objectCount,
     List<RegistryObject> items,
     @Nullable String next,

@@ -42,6 +42,7 @@ public class AuthorityStatusQuery {
         state.checkedAt(),
         state.nextCheckAt(),
         state.error(),
+        state.progress(),
         own.size(),
         page.items(),
         page.next(),

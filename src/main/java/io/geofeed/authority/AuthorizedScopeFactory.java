@@ -38,7 +38,7 @@ public class AuthorizedScopeFactory {
   }
 
   /** By the stored objects, and with a {@code check} as it will be once that is stored too. */
-  public AuthorizedScope of(FeedRegistration feed, @Nullable RegistryCheck check) {
+  public AuthorizedScope of(FeedRegistration feed, RegistryCheck.@Nullable Result check) {
     AuthorizedScope scope = withoutRegistry(feed.settings());
     return feed.settings().verifyWithRegistry()
         ? transactions.snapshot(() -> limitedByRegistry(scope, feed, check))
@@ -46,7 +46,7 @@ public class AuthorizedScopeFactory {
   }
 
   private AuthorizedScope limitedByRegistry(
-      AuthorizedScope scope, FeedRegistration feed, @Nullable RegistryCheck check) {
+      AuthorizedScope scope, FeedRegistration feed, RegistryCheck.@Nullable Result check) {
     String url = feed.settings().url();
     RegistryMap nearby =
         check == null

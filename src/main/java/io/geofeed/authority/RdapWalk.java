@@ -6,15 +6,17 @@ import io.geofeed.ip.Prefix;
 import io.geofeed.ip.RangeSet;
 import io.geofeed.registry.RegistryObject;
 import io.geofeed.registry.RegistryUnavailableException;
-import io.geofeed.registry.rdap.RdapClient;
+import io.geofeed.registry.rdap.RdapInquiry;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +29,11 @@ final class RdapWalk {
   private static final int TRIES = 8;
   private static final int ROWS_AT_ONCE = 50_000;
 
-  /** Scatters rows over their objects, in the same way however the file changes. */
-  private static final Comparator<Prefix> SCATTERED =
+  /**
+   * A fixed shuffle, which spreads the tries over an object in the same way however the file
+   * changes.
+   */
+  private static final Comparator<Prefix> SHUFFLED =
       Comparator.<Prefix>comparingInt(
               row ->
                   Integer.reverse(
@@ -38,64 +43,92 @@ final class RdapWalk {
           .thenComparing(Comparator.naturalOrder());
 
   private final String url;
-  private final RdapClient.Inquiry inquiry;
-  private final RangeSet dumped;
-  private final Map<RegistryObject, IpAddress> found = new LinkedHashMap<>();
+  private final RdapInquiry inquiry;
+  private final RangeSet skipped;
+  private final Map<IpAddress, List<RegistryObject>> chains = new LinkedHashMap<>();
+  private final Set<IpRange> objectRanges = new HashSet<>();
   private final Map<IpRange, Integer> tries = new HashMap<>();
   private RangeSet settled = RangeSet.EMPTY;
+  private long rows;
+  private long rowsOpen;
+  private boolean stopped;
 
-  RdapWalk(String url, RdapClient.Inquiry inquiry, RangeSet dumped) {
+  /** No row is asked about within {@code skipped}. */
+  RdapWalk(String url, RdapInquiry inquiry, RangeSet skipped) {
     this.url = url;
     this.inquiry = inquiry;
-    this.dumped = dumped;
+    this.skipped = skipped;
   }
 
-  /** Each object, with the address that led to it. */
-  Map<RegistryObject, IpAddress> found() {
-    return found;
+  /** Each address that was asked about, with the objects that contain it. */
+  Map<IpAddress, List<RegistryObject>> chains() {
+    return chains;
   }
 
-  /** Asks again about an address that has led to a reference before. */
-  void revisit(IpAddress address) throws RegistryUnavailableException {
-    if (!dumped.contains(address)) {
-      ask(address, new IpRange(address, address));
+  long rows() {
+    return rows;
+  }
+
+  /** The rows that had their answer before a registry first failed or paused. */
+  long rowsChecked() {
+    return rows - rowsOpen;
+  }
+
+  /**
+   * Asks about the probes and then the rows, passing over the file as often as bounds its memory.
+   */
+  void run(List<IpAddress> probes, PrefixSource file)
+      throws IOException, RegistryUnavailableException {
+    NavigableSet<Prefix> batch = nextBatch(file, null);
+    try {
+      for (IpAddress probe : probes) {
+        ask(probe, new IpRange(probe, probe), batch);
+      }
+      while (true) {
+        Prefix last = batch.size() < ROWS_AT_ONCE ? null : batch.last();
+        while (!batch.isEmpty()) {
+          IpRange row = batch.first().range();
+          for (IpAddress at = firstOpen(row); at != null && ask(at, row, batch); ) {
+            at = firstOpen(row);
+          }
+          batch.pollFirst();
+          rowsOpen -= stopped ? 0 : 1;
+        }
+        if (last == null) {
+          return;
+        }
+        batch = nextBatch(file, last);
+      }
+    } catch (RegistryUnavailableException e) {
+      discountSettled(batch);
+      throw e;
     }
   }
 
-  /** Goes through the file as often as it takes, so as to hold a bounded number of rows. */
-  void cover(PrefixSource file) throws IOException, RegistryUnavailableException {
-    Prefix done = null;
-    while (true) {
-      Prefix after = done;
-      TreeSet<Prefix> rows = new TreeSet<>(SCATTERED);
-      file.scan(
-          row -> {
-            if ((after == null || SCATTERED.compare(row, after) > 0)
-                && firstOpen(row.range()) != null
-                && rows.add(row)
-                && rows.size() > ROWS_AT_ONCE) {
-              rows.pollLast();
+  /** The first open rows that come after {@code after}. */
+  private NavigableSet<Prefix> nextBatch(PrefixSource file, @Nullable Prefix after)
+      throws IOException {
+    NavigableSet<Prefix> batch = new TreeSet<>(SHUFFLED);
+    long[] counts = new long[2];
+    file.scan(
+        row -> {
+          counts[0]++;
+          if ((after == null || SHUFFLED.compare(row, after) > 0)
+              && firstOpen(row.range()) != null
+              && batch.add(row)) {
+            counts[1]++;
+            if (batch.size() > ROWS_AT_ONCE) {
+              batch.pollLast();
             }
-          });
-      for (Prefix row : rows) {
-        cover(row.range());
-      }
-      if (rows.size() < ROWS_AT_ONCE) {
-        return;
-      }
-      done = rows.last();
-    }
-  }
-
-  private void cover(IpRange row) throws RegistryUnavailableException {
-    IpAddress at = firstOpen(row);
-    while (at != null && ask(at, row)) {
-      at = firstOpen(row);
-    }
+          }
+        });
+    rows = counts[0];
+    rowsOpen = stopped ? rowsOpen : counts[1];
+    return batch;
   }
 
   private @Nullable IpAddress firstOpen(IpRange row) {
-    for (IpRange gap : dumped.gapsIn(row)) {
+    for (IpRange gap : skipped.gapsIn(row)) {
       List<IpRange> open = settled.gapsIn(gap);
       if (!open.isEmpty()) {
         return open.get(0).first();
@@ -105,14 +138,20 @@ final class RdapWalk {
   }
 
   /** Whether an object that contains the address points to the feed. */
-  private boolean ask(IpAddress address, IpRange row) throws RegistryUnavailableException {
+  private boolean ask(IpAddress address, IpRange row, Set<Prefix> batch)
+      throws RegistryUnavailableException {
     // Past a child that cuts a hole in the row, the parent may still be the feed's.
     List<RegistryObject> chain =
         inquiry.climb(
             address,
             object ->
                 url.equals(object.url()) || (object.url() != null && object.range().contains(row)));
-    chain.forEach(object -> found.putIfAbsent(object, address));
+    if (inquiry.failure().isPresent()) {
+      discountSettled(batch);
+    }
+    chains.merge(
+        address, chain, (earlier, later) -> later.size() > earlier.size() ? later : earlier);
+    chain.forEach(object -> objectRanges.add(object.range()));
     RegistryObject top = chain.isEmpty() ? null : chain.get(chain.size() - 1);
     if (top != null && url.equals(top.url())) {
       settle(top.range());
@@ -124,14 +163,21 @@ final class RdapWalk {
             ? Prefix.containing(address, address.v6() ? 32 : 16).range()
             : chain.get(0).range();
     if (tries.merge(leaf, 1, Integer::sum) == TRIES
-        && found.keySet().stream()
-            .noneMatch(other -> leaf.contains(other.range()) && !leaf.equals(other.range()))) {
+        && objectRanges.stream().noneMatch(other -> leaf.contains(other) && !leaf.equals(other))) {
       settle(leaf);
     }
     return false;
   }
 
   private void settle(IpRange range) {
-    settled = new RangeSet(Stream.concat(settled.ranges().stream(), Stream.of(range)).toList());
+    settled = settled.union(new RangeSet(List.of(range)));
+  }
+
+  /** At the first stop: the rows ahead that earlier answers have settled count as checked. */
+  private void discountSettled(Set<Prefix> batch) {
+    if (!stopped) {
+      stopped = true;
+      rowsOpen -= batch.stream().filter(row -> firstOpen(row.range()) == null).count();
+    }
   }
 }

@@ -27,20 +27,22 @@ record RegistryAdvice(RangeSet claimed, RegistryMap nearby, RegistryMap dumps) {
     IpAddress address = row.address();
     RegistryObject governing =
         narrower(nearby.governing(address), dumps.governing(address), nearby.unreferring(address));
-    if (governing != null) {
+    if (governing != null && !governing.isDelegation()) {
       return "The registry's object "
           + governing.describe()
           + " points to another URL, "
           + governing.url()
           + ". Publish the line there, or change the reference.";
     }
-    RegistryObject plain = narrower(nearby.unreferring(address), dumps.unreferring(address), null);
-    if (plain != null && plain.flaw() != null) {
+    RegistryObject flawed =
+        narrower(nearby.flawed(address), dumps.flawed(address), nearby.unreferring(address));
+    if (flawed != null) {
       return "The registry's object "
-          + plain.describe()
+          + flawed.describe()
           + " has no reference that can be used. "
-          + plain.flaw();
+          + flawed.flaw();
     }
+    RegistryObject plain = narrower(nearby.unreferring(address), dumps.unreferring(address), null);
     return (plain == null
             ? "The registry holds no reference to a feed for " + row
             : "The registry's object " + plain.describe() + " has no reference to a feed")

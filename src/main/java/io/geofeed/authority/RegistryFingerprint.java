@@ -17,7 +17,11 @@ final class RegistryFingerprint {
   /** Findings quote these objects, so a change of them outdates a file even within one scope. */
   static UUID ofObjects(Collection<RegistryObject> found) {
     return ContentHash.of(
-        found.stream().map(RegistryObject::toString).sorted().toList().toString());
+        found.stream()
+            .map(object -> object.withAsOf(null).toString())
+            .sorted()
+            .toList()
+            .toString());
   }
 
   /** As the view {@code feed_rules} joins the two. */

@@ -1,19 +1,30 @@
 package io.geofeed.authority;
 
+import io.geofeed.common.PlainText;
+import io.geofeed.common.Problem;
 import io.geofeed.database.AdvisoryLock;
+import io.geofeed.database.TransactionRunner;
 import io.geofeed.feed.FeedRegistration;
 import io.geofeed.ip.IpAddress;
+import io.geofeed.ip.IpRange;
 import io.geofeed.ip.Prefix;
 import io.geofeed.ip.RangeSet;
 import io.geofeed.registry.RegistryMap;
 import io.geofeed.registry.RegistryObject;
 import io.geofeed.registry.RegistryObjectRepository;
+import io.geofeed.registry.rdap.RdapProperties;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -25,34 +36,84 @@ import org.springframework.stereotype.Component;
  */
 @Component
 public class ScopeUpdater {
+  private static final Logger log = LoggerFactory.getLogger(ScopeUpdater.class);
+
   private final JdbcClient jdbc;
   private final RegistryObjectRepository objects;
   private final AuthorityRepository authorities;
+  private final Duration recheck;
 
-  ScopeUpdater(JdbcClient jdbc, RegistryObjectRepository objects, AuthorityRepository authorities) {
+  ScopeUpdater(
+      JdbcClient jdbc,
+      RegistryObjectRepository objects,
+      AuthorityRepository authorities,
+      RdapProperties rdap) {
+    this.recheck = rdap.recheck();
     this.jdbc = jdbc;
     this.objects = objects;
     this.authorities = authorities;
   }
 
+  /** Without a result, what was known before stands. */
   public void store(FeedRegistration feed, RegistryCheck check) {
-    if (!RegistryFingerprint.ofObjects(check.found().keySet())
-        .equals(authorities.get(feed.id()).objectsFingerprint())) {
-      replaceFound(feed, check.found());
+    AuthorityState before = authorities.get(feed.id());
+    RegistryCheck.Result result = check.result();
+    if (result != null
+        && (before.objectsFingerprint() == null
+            || !result.found().keySet().equals(objects.foundFor(feed.id()).keySet()))) {
+      replaceFound(feed, result.found());
     }
-    authorities.recordCheck(feed.id(), check);
+    authorities.recordCheck(feed.id(), before, check);
+    Problem outage = check.outage();
+    if (outage != null) {
+      TransactionRunner.afterCommit(
+          () ->
+              log.warn(
+                  "Feed {}: {} [{}]",
+                  feed.id(),
+                  PlainText.oneLine(outage.message()),
+                  outage.code()));
+    }
   }
 
   /**
-   * Adds the objects that contain an address to the feed's. Its checks ask about them from now on.
+   * Adds what RDAP has said of an address to a verified feed's objects. Its checks renew it from
+   * now on.
    */
-  public void add(FeedRegistration feed, IpAddress address, List<RegistryObject> chain) {
+  public void add(FeedRegistration feed, AddressLookup lookup) {
     Map<RegistryObject, IpAddress> found = objects.foundFor(feed.id());
+    // What it had for the address is outdated, unless it lies above all that was asked about now.
+    IpRange top =
+        lookup.url() == null ? null : lookup.chain().get(lookup.chain().size() - 1).range();
     found
         .keySet()
-        .removeIf(old -> chain.stream().anyMatch(object -> object.range().equals(old.range())));
-    chain.forEach(object -> found.put(object, address));
+        .removeIf(
+            old ->
+                old.range().contains(lookup.address())
+                    && (top == null || top.contains(old.range())));
+    lookup.objects().forEach(object -> found.put(object, lookup.address()));
     replaceFound(feed, found);
+    if (!authorities.get(feed.id()).usesRdap()) {
+      authorities.beginChecks(feed.id(), recheck);
+    }
+  }
+
+  /**
+   * Stores what RDAP gave for some hints. {@code register} gets their URLs before scopes are
+   * computed.
+   */
+  public void replaceConfirmed(
+      Map<Long, List<RegistryObject>> byHint, Consumer<Set<String>> register) {
+    List<RegistryObject> confirmed = byHint.values().stream().flatMap(List::stream).toList();
+    register.accept(
+        confirmed.stream()
+            .map(RegistryObject::url)
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet()));
+    lock();
+    List<RegistryObject> changed = objects.replaceConfirmed(byHint);
+    changed.addAll(confirmed);
+    recomputeAround(objects.urlsAffectedBy(changed));
   }
 
   /** For a feed whose URL or {@code verifyWithRegistry} is about to change. */
@@ -95,6 +156,10 @@ public class ScopeUpdater {
 
     Set<String> urls = objects.urlsAffectedBy(changed);
     urls.add(feed.settings().url());
+    recomputeAround(urls);
+  }
+
+  private void recomputeAround(Set<String> urls) {
     List<AuthorityRepository.StoredScope> affected = authorities.scopes(urls);
     recompute(
         affected,

@@ -52,7 +52,12 @@ class DiscoveredFeedUpdater {
           feed.settings().url() + ": no registry object points to it any more");
       registrar.remove(feed);
     }
+    Changes added = register(referenced);
+    return new Changes(added.registered(), retired.size(), added.leftOut());
+  }
 
+  /** Registers those of the URLs that no feed has, as far as there is room. */
+  Changes register(Set<String> referenced) {
     List<String> missing = new ArrayList<>(referenced);
     missing.removeAll(feeds.urls());
     // So that no host's first fetches come together.
@@ -69,6 +74,6 @@ class DiscoveredFeedUpdater {
               ? 1
               : 0;
     }
-    return new Changes(registered, retired.size(), missing.size() - room);
+    return new Changes(registered, 0, missing.size() - room);
   }
 }

@@ -2,6 +2,7 @@ package io.geofeed.discovery;
 
 import io.geofeed.audit.Actor;
 import io.geofeed.audit.AuditLog;
+import io.geofeed.authority.AddressLookup;
 import io.geofeed.authority.RegistryVerifier;
 import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
@@ -16,6 +17,7 @@ import io.geofeed.jobs.JobKind;
 import io.geofeed.management.FeedCommands;
 import io.geofeed.management.JobWaiter;
 import io.geofeed.registry.RegistryObject;
+import io.geofeed.registry.RegistryObjectRepository;
 import io.geofeed.registry.RegistryUnavailableException;
 import io.geofeed.schedule.PendingJobQuery;
 import java.time.Duration;
@@ -40,6 +42,8 @@ public class DiscoveryCommands {
   private final PendingJobQuery pending;
   private final JobWaiter waiter;
   private final RegistryVerifier verifier;
+  private final RegistryObjectRepository objects;
+  private final HintRepository hints;
   private final FeedRepository feeds;
   private final FeedCommands commands;
   private final AuditLog audit;
@@ -54,6 +58,8 @@ public class DiscoveryCommands {
       PendingJobQuery pending,
       JobWaiter waiter,
       RegistryVerifier verifier,
+      RegistryObjectRepository objects,
+      HintRepository hints,
       FeedRepository feeds,
       FeedCommands commands,
       AuditLog audit,
@@ -66,6 +72,8 @@ public class DiscoveryCommands {
     this.pending = pending;
     this.waiter = waiter;
     this.verifier = verifier;
+    this.objects = objects;
+    this.hints = hints;
     this.feeds = feeds;
     this.commands = commands;
     this.audit = audit;
@@ -74,7 +82,8 @@ public class DiscoveryCommands {
   }
 
   public DiscoveryStatus status() {
-    return runs.status(properties.dumps().stream().map(dumps::get).toList());
+    return runs.status(
+        properties.dumpsByName().keySet().stream().map(dumps::get).toList(), hints.status());
   }
 
   /** Asks for a run, and gives the ticket to {@linkplain #finished wait} with. */
@@ -107,17 +116,25 @@ public class DiscoveryCommands {
         "discovery");
   }
 
-  /** Finds the address's feed by RDAP, and registers it unless it is registered already. */
+  /**
+   * Finds the address's feed by RDAP, and registers it unless it is registered already. The answer
+   * overrides what older dumps say, also where it is that the address has no feed.
+   */
   public Found findFeed(IpAddress address, Actor actor) {
-    List<RegistryObject> chain;
+    AddressLookup lookup;
     try {
-      chain = verifier.objectsAt(address);
+      lookup = verifier.objectsAt(address);
     } catch (RegistryUnavailableException e) {
       throw new ServiceException(ErrorCode.REGISTRY_UNAVAILABLE, e.problem().message());
     }
-    String url = chain.isEmpty() ? null : chain.get(chain.size() - 1).url();
+    String url = lookup.url();
     if (url == null) {
-      throw new ServiceException(ErrorCode.NO_FEED, whyNone(address, chain));
+      Optional.ofNullable(objects.containing(address).governing(address))
+          .filter(governing -> !governing.isDelegation())
+          .map(RegistryObject::url)
+          .flatMap(feeds::findByUrl)
+          .ifPresent(former -> commands.addRegistryObjects(former.id(), lookup));
+      throw new ServiceException(ErrorCode.NO_FEED, whyNone(address, lookup.chain()));
     }
     // One transaction, so that a new feed's first check starts from these objects.
     return transactions.write(
@@ -129,7 +146,7 @@ public class DiscoveryCommands {
                       commands
                           .register(FeedSettings.verified(url), Feed.Origin.OPERATOR, actor)
                           .id());
-          return new Found(commands.addRegistryObjects(id, address, chain), known.isEmpty());
+          return new Found(commands.addRegistryObjects(id, lookup), known.isEmpty());
         });
   }
 

@@ -1,9 +1,12 @@
 package io.geofeed.discovery;
 
+import static java.util.Objects.requireNonNull;
+
 import io.geofeed.audit.Actor;
 import io.geofeed.audit.AuditLog;
 import io.geofeed.authority.ScopeUpdater;
 import io.geofeed.database.TransactionRunner;
+import io.geofeed.fetch.SecretUrl;
 import io.geofeed.jobs.Backoff;
 import io.geofeed.jobs.Job;
 import io.geofeed.jobs.JobFailure;
@@ -15,6 +18,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
@@ -30,6 +35,7 @@ class DiscoveryJob implements Job {
   private static final Duration LONGEST_RETRY = Duration.ofHours(6);
 
   private final DumpFetcher fetcher;
+  private final LacnicFeed lacnicFeed;
   private final LeaseFence fence;
   private final DumpRepository dumps;
   private final RegistryObjectRepository objects;
@@ -41,6 +47,7 @@ class DiscoveryJob implements Job {
 
   DiscoveryJob(
       DumpFetcher fetcher,
+      LacnicFeed lacnicFeed,
       LeaseFence fence,
       DumpRepository dumps,
       RegistryObjectRepository objects,
@@ -50,6 +57,7 @@ class DiscoveryJob implements Job {
       AuditLog audit,
       DiscoveryProperties properties) {
     this.fetcher = fetcher;
+    this.lacnicFeed = lacnicFeed;
     this.fence = fence;
     this.dumps = dumps;
     this.objects = objects;
@@ -69,23 +77,28 @@ class DiscoveryJob implements Job {
   public void run(Lease lease) throws InterruptedException {
     List<DumpUpdate> updates = fetchDumps(lease);
     long refused = updates.stream().filter(DumpUpdate.Refused.class::isInstance).count();
+    LacnicFeed.Delegation lacnic = lacnicFeed.delegation();
 
     lease.setProgress("Registering feeds");
     fence.commit(
         lease,
         () -> {
           dumps.replaceAll(updates);
+          if (lacnic.problem() == null) {
+            objects.replaceDelegations(lacnic.objects());
+          }
           // Room for the map of all objects that comes next.
           updates.clear();
           DiscoveredFeedUpdater.Changes changes = feeds.follow(objects.urls());
           scopes.recomputeAll();
-          finish(lease, changes, refused);
+          finish(lease, changes, refused, lacnic.problem());
         });
   }
 
   private List<DumpUpdate> fetchDumps(Lease lease) throws InterruptedException {
     boolean acceptShrink = runs.acceptsShrink();
-    List<DiscoveryStatus.Dump> stored = properties.dumps().stream().map(dumps::get).toList();
+    Map<String, SecretUrl> urls = properties.dumpsByName();
+    List<DiscoveryStatus.Dump> stored = urls.keySet().stream().map(dumps::get).toList();
     long room =
         RegistryObjectRepository.maxReferences()
             - stored.stream().mapToLong(DiscoveryStatus.Dump::references).sum();
@@ -94,6 +107,7 @@ class DiscoveryJob implements Job {
       String step = "Dump " + (updates.size() + 1) + " of " + stored.size() + ": ";
       DumpUpdate update =
           fetcher.fetch(
+              requireNonNull(urls.get(before.url())),
               before,
               room + before.references(),
               acceptShrink,
@@ -109,16 +123,22 @@ class DiscoveryJob implements Job {
     return updates;
   }
 
-  private void finish(Lease lease, DiscoveredFeedUpdater.Changes changes, long refused) {
-    String problem = null;
-    Duration interval = properties.interval();
+  private void finish(
+      Lease lease,
+      DiscoveredFeedUpdater.Changes changes,
+      long refused,
+      @Nullable String lacnicProblem) {
+    String problem = lacnicProblem;
+    Duration interval =
+        refused > 0 || lacnicProblem != null
+            ? Collections.min(List.of(LONGEST_RETRY, properties.interval()))
+            : properties.interval();
     if (refused > 0) {
       problem =
           refused
               + " of "
-              + properties.dumps().size()
+              + properties.dumpsByName().size()
               + " dumps could not be used; their last good copies stand.";
-      interval = Collections.min(List.of(LONGEST_RETRY, interval));
     } else if (changes.leftOut() > 0) {
       problem =
           changes.leftOut() + " feeds were not registered: geofeed.discovery.max-feeds is reached.";

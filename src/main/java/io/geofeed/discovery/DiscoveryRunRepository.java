@@ -42,13 +42,47 @@ class DiscoveryRunRepository {
         .single();
   }
 
-  /** Whether a run has answered the request, or has failed to. */
+  /**
+   * Whether a run has answered the request, or has failed to. A few hints are waited for too, if
+   * they can be checked at once.
+   */
   boolean hasEnded(long ticket) {
     return jdbc.sql(
-            "SELECT completed >= ? OR EXISTS (SELECT FROM job_lease WHERE job = 'discovery' AND expires_at <= now()) FROM discovery")
-        .param(ticket)
+            """
+            SELECT EXISTS (SELECT FROM job_lease WHERE feed_id IS NULL AND expires_at <= now())
+                OR completed >= :ticket AND NOT (
+                    (SELECT count(*) BETWEEN 1 AND :batch FROM registry_hint WHERE checked_at IS NULL)
+                    AND coalesce(next_hints_at <= :now, true)
+                    AND NOT EXISTS (SELECT FROM job_failure WHERE job = 'hint-check'))
+            FROM discovery
+            """)
+        .param("ticket", ticket)
+        .param("batch", HintCheckJob.BATCH)
+        .param("now", Sql.time(clock.instant()))
         .query(Boolean.class)
         .single();
+  }
+
+  /** The check of hints, unless it is running, pausing or backing off. */
+  List<DueJob> dueHintCheck(boolean anyHintIsDue) {
+    return jdbc.sql(
+            """
+            SELECT coalesce(attempts, 0) FROM discovery LEFT JOIN job_attempt ON job = 'hint-check'
+            WHERE NOT EXISTS (SELECT FROM job_lease WHERE subject = 'discovery')
+              AND coalesce(greatest(retry_at, next_hints_at) <= ?, true) AND (? OR attempts IS NOT NULL)
+            """)
+        .params(Sql.time(clock.instant()), anyHintIsDue)
+        .query(
+            (row, number) ->
+                new DueJob(new JobId(JobKind.HINT_CHECK, null), null, row.getInt(1), 0))
+        .list();
+  }
+
+  void hintsChecked(Duration untilNext, @Nullable String problem) {
+    jdbc.sql("UPDATE discovery SET next_hints_at = ?, hints_problem = ?")
+        .param(Sql.time(clock.instant().plus(untilNext)))
+        .param(problem)
+        .update();
   }
 
   boolean acceptsShrink() {
@@ -60,7 +94,7 @@ class DiscoveryRunRepository {
     return jdbc.sql(
             """
             SELECT requested, coalesce(attempts, 0) FROM discovery LEFT JOIN job_attempt ON job = 'discovery'
-            WHERE NOT EXISTS (SELECT FROM job_lease WHERE job = 'discovery')
+            WHERE NOT EXISTS (SELECT FROM job_lease WHERE subject = 'discovery')
               AND coalesce(retry_at <= :now, true)
               AND (requested > completed OR attempts IS NOT NULL OR :enabled AND coalesce(next_run_at <= :now, true))
             """)
@@ -92,7 +126,7 @@ class DiscoveryRunRepository {
         .single();
   }
 
-  DiscoveryStatus status(List<DiscoveryStatus.Dump> dumps) {
+  DiscoveryStatus status(List<DiscoveryStatus.Dump> dumps, DiscoveryStatus.Hints hints) {
     return jdbc.sql(
             """
             SELECT next_run_at, finished_at, registered, retired, l.progress,
@@ -117,7 +151,8 @@ class DiscoveryRunRepository {
                   row.getInt("retired"),
                   row.getString("problem"),
                   row.getLong("feeds"),
-                  dumps);
+                  dumps,
+                  hints);
             })
         .single();
   }

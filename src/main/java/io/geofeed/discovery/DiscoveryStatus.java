@@ -17,7 +17,8 @@ public record DiscoveryStatus(
     int retired,
     @Nullable String problem,
     long feeds,
-    List<Dump> dumps) {
+    List<Dump> dumps,
+    Hints hints) {
 
   static final String SHRUNK = "The dump is much smaller than the last";
 
@@ -32,6 +33,12 @@ public record DiscoveryStatus(
     QUEUED,
     RUNNING
   }
+
+  /**
+   * The objects that third parties' lists name: how many RDAP has been asked about, and for how
+   * many it gave the same reference. {@code problem} is why the rest have to wait.
+   */
+  public record Hints(long listed, long checked, long confirmed, @Nullable String problem) {}
 
   /** The counts are of the copy in use; {@code problem} is why the latest one was not taken. */
   public record Dump(

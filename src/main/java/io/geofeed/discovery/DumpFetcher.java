@@ -1,16 +1,21 @@
 package io.geofeed.discovery;
 
 import io.geofeed.common.Messages;
+import io.geofeed.common.PlainText;
 import io.geofeed.feed.FeedUrl;
 import io.geofeed.fetch.FetchException;
 import io.geofeed.fetch.FetchRequest;
 import io.geofeed.fetch.FetchResult;
 import io.geofeed.fetch.Fetcher;
+import io.geofeed.fetch.SecretUrl;
 import io.geofeed.registry.dump.DumpReader;
 import java.io.IOException;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Locale;
 import java.util.function.Consumer;
+import org.apache.hc.client5.http.utils.DateUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -24,12 +29,15 @@ class DumpFetcher {
   private static final int MANY_REFERENCES = 20;
 
   private final Fetcher fetcher;
+  private final Clock clock;
 
-  DumpFetcher(Fetcher fetcher) {
+  DumpFetcher(Fetcher fetcher, Clock clock) {
+    this.clock = clock;
     this.fetcher = fetcher;
   }
 
   DumpUpdate fetch(
+      SecretUrl source,
       DiscoveryStatus.Dump before,
       long maxReferences,
       boolean acceptShrink,
@@ -37,7 +45,7 @@ class DumpFetcher {
     String url = before.url();
     progress.accept("downloading");
     FetchRequest request =
-        FetchRequest.of(FeedUrl.resolve(url))
+        FetchRequest.of(FeedUrl.resolve(source.reveal()))
             .withAccept("*/*")
             .withValidators(before.etag(), before.lastModified())
             .withMaxBytes(MAX_BYTES)
@@ -49,17 +57,29 @@ class DumpFetcher {
       ReferenceCollector found = new ReferenceCollector(maxReferences, progress);
       DumpReader.Totals totals = DumpReader.read(result.body().path(), url, found);
       DumpUpdate.Changed dump =
-          new DumpUpdate.Changed(url, result.etag(), result.lastModified(), totals, found.objects);
+          new DumpUpdate.Changed(
+              url, result.etag(), result.lastModified(), madeAt(result), totals, found.objects);
       String doubt = doubt(before, dump, acceptShrink);
       return doubt == null ? dump : new DumpUpdate.Refused(url, doubt);
     } catch (FetchException | ReferenceCollector.FullException e) {
-      return new DumpUpdate.Refused(url, Messages.of(e));
+      return new DumpUpdate.Refused(url, source.scrub(Messages.of(e)));
     } catch (IOException e) {
       return new DumpUpdate.Refused(
           url,
           "The dump is cut short or damaged"
-              + (e.getMessage() == null ? "" : ": " + e.getMessage()));
+              + (e.getMessage() == null
+                  ? ""
+                  : ": " + PlainText.oneLine(source.scrub(e.getMessage()), 200)));
     }
+  }
+
+  /** Dumps are made daily, so one that does not say when may be a day old. */
+  private Instant madeAt(FetchResult result) {
+    Instant modified =
+        result.lastModified() == null ? null : DateUtils.parseStandardDate(result.lastModified());
+    return modified != null && modified.isBefore(clock.instant())
+        ? modified
+        : clock.instant().minus(Duration.ofDays(1));
   }
 
   private static @Nullable String doubt(

@@ -1,9 +1,14 @@
 package io.geofeed.discovery;
 
+import static java.util.Objects.requireNonNull;
+
 import io.geofeed.database.Sql;
+import io.geofeed.registry.RegistryObject;
 import io.geofeed.registry.RegistryObjectRepository;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
@@ -12,9 +17,12 @@ import org.springframework.stereotype.Repository;
 class DumpRepository {
   private final JdbcClient jdbc;
   private final RegistryObjectRepository objects;
+  private final HintRepository hints;
   private final Clock clock;
 
-  DumpRepository(JdbcClient jdbc, RegistryObjectRepository objects, Clock clock) {
+  DumpRepository(
+      JdbcClient jdbc, RegistryObjectRepository objects, HintRepository hints, Clock clock) {
+    this.hints = hints;
     this.jdbc = jdbc;
     this.objects = objects;
     this.clock = clock;
@@ -34,7 +42,11 @@ class DumpRepository {
         .param(Sql.array(updates, DumpUpdate::url))
         .query(String.class)
         .set()
-        .forEach(gone -> objects.replaceDump(gone, List.of()));
+        .forEach(
+            gone -> {
+              objects.replaceDump(gone, List.of(), null);
+              hints.replace(gone, List.of());
+            });
     for (DumpUpdate update : updates) {
       jdbc.sql(
               "INSERT INTO registry_dump (url, problem) VALUES (?, ?) ON CONFLICT (url) DO UPDATE SET problem = excluded.problem")
@@ -48,7 +60,15 @@ class DumpRepository {
   }
 
   private void store(DumpUpdate.Changed dump) {
-    objects.replaceDump(dump.url(), dump.references());
+    // A list's flawed objects give no authority either way, so they are shown without being
+    // confirmed.
+    Map<Boolean, List<RegistryObject>> isHint =
+        dump.references().stream()
+            .collect(
+                Collectors.partitioningBy(object -> dump.totals().hints() && object.url() != null));
+    objects.replaceDump(
+        dump.url(), requireNonNull(isHint.get(false)), dump.totals().hints() ? null : dump.asOf());
+    hints.replace(dump.url(), requireNonNull(isHint.get(true)));
     jdbc.sql(
             "UPDATE registry_dump SET etag = ?, last_modified = ?, read_at = ?, objects = ?, referring = ?, flawed = ?, skipped = ? WHERE url = ?")
         .param(dump.etag())

@@ -2,6 +2,7 @@ package io.geofeed.discovery;
 
 import io.geofeed.registry.RegistryObject;
 import io.geofeed.registry.dump.DumpReader;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,11 +16,15 @@ sealed interface DumpUpdate {
   /** It cannot be used, and the last good copy stands. */
   record Refused(String url, String problem) implements DumpUpdate {}
 
-  /** A new copy. {@code references} are its objects that have one, usable or not. */
+  /**
+   * A new copy. {@code references} are its objects that have one, usable or not, and {@code asOf}
+   * is when the registry held them so.
+   */
   record Changed(
       String url,
       @Nullable String etag,
       @Nullable String lastModified,
+      Instant asOf,
       DumpReader.Totals totals,
       List<RegistryObject> references)
       implements DumpUpdate {

@@ -55,7 +55,6 @@ public class Explainer {
       List<CandidateLineQuery.Refused> refused) {
     RegistryMap registry = objects.containing(address);
     RegistryObject governing = registry.governing(address);
-    RegistryObject plain = registry.unreferring(address);
     CandidateLineQuery.Accepted winner =
         entries.stream()
             .filter(entry -> inService(entry) && !inHole(entry, address))
@@ -97,11 +96,7 @@ public class Explainer {
                 new Match(
                     winner.prefix(), places.of(winner.storedLocation()), winner.origin().source()));
     return new Explanation(
-        address.toString(),
-        answer,
-        candidates,
-        governing,
-        plain == null || plain.flaw() == null ? null : plain);
+        address.toString(), answer, candidates, governing, registry.flawed(address));
   }
 
   private static boolean inHole(CandidateLineQuery.Accepted entry, IpAddress address) {

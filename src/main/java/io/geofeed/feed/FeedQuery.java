@@ -45,6 +45,7 @@ public class FeedQuery {
               coalesce(
                   (SELECT CASE job WHEN 'fetch' THEN 'fetching' ELSE 'reading' END FROM job_lease
                    WHERE feed_id = f.id AND expires_at > now()),
+                  CASE WHEN f.check_is_paused THEN 'queued' END,
                   (SELECT 'queued' FROM pending_job
                    WHERE feed_id = f.id AND due_at <= :now AND NOT (job = 'fetch' AND routine) LIMIT 1),
                   'idle') AS activity

@@ -64,7 +64,11 @@ final class Download {
         if (redirects == MAX_REDIRECTS) {
           throw UrlPolicy.bad("The URL redirects more than " + MAX_REDIRECTS + " times", status);
         }
-        url = UrlPolicy.redirect(url, status, headers.first("Location"));
+        URI target = UrlPolicy.redirect(url, status, headers.first("Location"));
+        if (!request.followsRedirects()) {
+          throw FetchException.redirected(url, status, target);
+        }
+        url = target;
       } catch (TempFile.TooLargeException e) {
         throw tooLarge(e);
       } catch (IOException e) {

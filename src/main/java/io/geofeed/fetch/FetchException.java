@@ -6,6 +6,7 @@ import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ExpectedFailure;
 import io.geofeed.common.PlainText;
 import io.geofeed.common.Problem;
+import java.net.URI;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public final class FetchException extends Exception implements ExpectedFailure {
   private final ErrorCode code;
   private final int status;
   private final @Nullable Duration retryAfter;
+  private @Nullable URI redirect;
 
   public FetchException(ErrorCode code, String message) {
     this(code, message, 0, null);
@@ -33,6 +35,14 @@ public final class FetchException extends Exception implements ExpectedFailure {
     this.code = code;
     this.status = status;
     this.retryAfter = retryAfter;
+  }
+
+  static FetchException redirected(URI from, int status, URI to) {
+    FetchException e =
+        new FetchException(
+            BAD_REDIRECT, from.getHost() + " redirects, and that is not followed", status, null);
+    e.redirect = to;
+    return e;
   }
 
   static FetchException abort() {
@@ -61,5 +71,10 @@ public final class FetchException extends Exception implements ExpectedFailure {
   @Override
   public @Nullable Duration retryAfter() {
     return retryAfter;
+  }
+
+  /** Where a redirect leads that the request said not to follow. */
+  public @Nullable URI redirect() {
+    return redirect;
   }
 }

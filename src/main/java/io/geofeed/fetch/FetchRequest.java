@@ -18,27 +18,33 @@ public record FetchRequest(
     @Nullable String lastModified,
     String accept,
     @Nullable Long maxBytes,
-    @Nullable Duration timeout) {
+    @Nullable Duration timeout,
+    boolean followsRedirects) {
 
   /** An unconditional request for a feed, within the configured limits. */
   public static FetchRequest of(URI url) {
     return new FetchRequest(
-        url, null, null, "application/geofeed+csv, text/csv, */*;q=0.8", null, null);
+        url, null, null, "application/geofeed+csv, text/csv, */*;q=0.8", null, null, true);
   }
 
   public FetchRequest withValidators(@Nullable String etag, @Nullable String lastModified) {
-    return new FetchRequest(url, etag, lastModified, accept, maxBytes, timeout);
+    return new FetchRequest(url, etag, lastModified, accept, maxBytes, timeout, followsRedirects);
   }
 
   public FetchRequest withAccept(String accept) {
-    return new FetchRequest(url, etag, lastModified, accept, maxBytes, timeout);
+    return new FetchRequest(url, etag, lastModified, accept, maxBytes, timeout, followsRedirects);
   }
 
   public FetchRequest withMaxBytes(@Nullable Long maxBytes) {
-    return new FetchRequest(url, etag, lastModified, accept, maxBytes, timeout);
+    return new FetchRequest(url, etag, lastModified, accept, maxBytes, timeout, followsRedirects);
   }
 
   public FetchRequest withTimeout(@Nullable Duration timeout) {
-    return new FetchRequest(url, etag, lastModified, accept, maxBytes, timeout);
+    return new FetchRequest(url, etag, lastModified, accept, maxBytes, timeout, followsRedirects);
+  }
+
+  /** A redirect then ends the fetch, with its target as {@link FetchException#redirect}. */
+  public FetchRequest withoutRedirects() {
+    return new FetchRequest(url, etag, lastModified, accept, maxBytes, timeout, false);
   }
 }

@@ -9,10 +9,10 @@ import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
  * Inflates gzip, strictly. The JDK's stream would end quietly at a damaged or late second member,
  * and pass off part of a file as all of it.
  */
-final class StrictGzipInputStream extends FilterInputStream {
+public final class StrictGzipInputStream extends FilterInputStream {
   private final CompressedInput source;
 
-  StrictGzipInputStream(InputStream compressed) throws IOException {
+  public StrictGzipInputStream(InputStream compressed) throws IOException {
     this(new CompressedInput(compressed));
   }
 

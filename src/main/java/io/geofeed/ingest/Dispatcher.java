@@ -59,8 +59,8 @@ public class Dispatcher implements ApplicationRunner, AutoCloseable {
     this.rulesFactory = rulesFactory;
     this.serviceRules = serviceRules;
     this.lookupOnly = replica.lookupOnly();
-    runner.addEndListener(loop::wake);
-    runner.addEndListener(index::wake);
+    runner.addEndListener(lease -> loop.wake());
+    runner.addEndListener(lease -> index.wake());
   }
 
   /** Begins once the index is loaded, since the publisher asks how much room that has left. */

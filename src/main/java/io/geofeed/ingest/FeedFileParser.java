@@ -4,7 +4,6 @@ import io.geofeed.authority.AuthorizedScope;
 import io.geofeed.authority.PrefixSource;
 import io.geofeed.common.Problem;
 import io.geofeed.common.TempFile;
-import io.geofeed.feed.FeedRegistration;
 import io.geofeed.feed.FeedSettings;
 import io.geofeed.feed.content.FeedFile;
 import io.geofeed.feed.content.FeedFileRepository;
@@ -83,12 +82,12 @@ public class FeedFileParser {
     };
   }
 
-  /** The rows of all the feed's files in use. */
-  PrefixSource prefixesOf(FeedRegistration feed) {
+  /** The rows of stored files. */
+  PrefixSource prefixesOf(FeedSettings settings, List<FeedFile> stored) {
     return row -> {
-      for (FeedFile file : files.inUse(feed.id())) {
+      for (FeedFile file : stored) {
         try (ParseLimiter.Permit permit = limiter.acquire(file.size())) {
-          parseStored(file, scanning(feed.settings(), file.responseCharset(), row), permit);
+          parseStored(file, scanning(settings, file.responseCharset(), row), permit);
         }
       }
     };

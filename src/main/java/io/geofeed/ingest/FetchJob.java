@@ -19,7 +19,6 @@ import io.geofeed.jobs.JobFailure;
 import io.geofeed.jobs.JobId;
 import io.geofeed.jobs.JobKind;
 import io.geofeed.jobs.Lease;
-import io.geofeed.registry.RegistryUnavailableException;
 import java.io.IOException;
 import java.time.Duration;
 import org.springframework.stereotype.Component;
@@ -64,7 +63,7 @@ class FetchJob implements Job {
   }
 
   @Override
-  public void run(Lease lease) throws FetchException, RegistryUnavailableException, IOException {
+  public void run(Lease lease) throws FetchException, IOException {
     FeedRegistration feed = fence.feedOf(lease);
 
     // Fetch.
@@ -88,7 +87,19 @@ class FetchJob implements Job {
           verifier.usesRdap(feed)
               ? verifier.check(feed, parser.prefixesOf(feed.settings(), body, response.charset()))
               : null;
-      ParseRules rules = rulesFactory.forFeed(feed, response.charset(), check);
+      if (check != null && check.result() == null) {
+        // The registry check job goes on from here, and this fetch is due again when it is done.
+        fence.commit(
+            lease,
+            feed,
+            () -> {
+              scopes.store(feed, check);
+              recorder.deferred(lease, body, response.charset(), check.outage());
+            });
+        return;
+      }
+      ParseRules rules =
+          rulesFactory.forFeed(feed, response.charset(), check == null ? null : check.result());
 
       // Parse, then review and publish in one transaction.
       try (ParsedFile parsed = parser.parse(body, rules)) {

@@ -58,7 +58,9 @@ public class ParseRulesFactory {
 
   /** With a {@code check}, the rules that will hold once that is stored. */
   ParseRules forFeed(
-      FeedRegistration feed, @Nullable Charset responseCharset, @Nullable RegistryCheck check) {
+      FeedRegistration feed,
+      @Nullable Charset responseCharset,
+      RegistryCheck.@Nullable Result check) {
     AuthorizedScope scope = scopes.of(feed, check);
     ReferenceDatabase.Edition edition = reference.current();
     return new ParseRules(

@@ -1,47 +1,45 @@
 package io.geofeed.ingest;
 
-import io.geofeed.authority.AuthorityRepository;
-import io.geofeed.authority.AuthorityState;
 import io.geofeed.authority.RegistryCheck;
 import io.geofeed.authority.RegistryVerifier;
 import io.geofeed.authority.ScopeUpdater;
-import io.geofeed.common.Problem;
 import io.geofeed.feed.FeedRegistration;
-import io.geofeed.jobs.Backoff;
+import io.geofeed.feed.content.AwaitingFileRepository;
+import io.geofeed.feed.content.FeedFile;
+import io.geofeed.feed.content.FeedFileRepository;
 import io.geofeed.jobs.Job;
-import io.geofeed.jobs.JobFailure;
 import io.geofeed.jobs.JobKind;
 import io.geofeed.jobs.Lease;
-import io.geofeed.registry.RegistryUnavailableException;
 import java.io.IOException;
-import java.time.Clock;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import org.springframework.stereotype.Component;
 
-/** Asks the registries about a feed's stored files. If its scope changes, a reparse is due next. */
+/**
+ * Asks the registries about a feed's stored files. If its scope changes, a reparse is due next; if
+ * a download was waiting for the answers, its fetch is.
+ */
 @Component
 class RegistryCheckJob implements Job {
   private final RegistryVerifier verifier;
+  private final FeedFileRepository files;
+  private final AwaitingFileRepository awaiting;
   private final FeedFileParser parser;
   private final FeedFence fence;
   private final ScopeUpdater scopes;
-  private final AuthorityRepository authorities;
-  private final Clock clock;
 
   RegistryCheckJob(
       RegistryVerifier verifier,
+      FeedFileRepository files,
+      AwaitingFileRepository awaiting,
       FeedFileParser parser,
       FeedFence fence,
-      ScopeUpdater scopes,
-      AuthorityRepository authorities,
-      Clock clock) {
+      ScopeUpdater scopes) {
     this.verifier = verifier;
+    this.files = files;
+    this.awaiting = awaiting;
     this.parser = parser;
     this.fence = fence;
     this.scopes = scopes;
-    this.authorities = authorities;
-    this.clock = clock;
   }
 
   @Override
@@ -50,37 +48,24 @@ class RegistryCheckJob implements Job {
   }
 
   @Override
-  public void run(Lease lease) throws IOException, RegistryUnavailableException {
+  public void run(Lease lease) throws IOException {
     FeedRegistration feed = fence.feedOf(lease);
-    AuthorityState state = authorities.get(feed.id());
-    if (!state.usesRdap()) {
+    if (!verifier.usesRdap(feed)) {
       // The setting was switched off after an attempt had failed.
       fence.commit(lease, feed, () -> {});
       return;
     }
-    try {
-      RegistryCheck check = verifier.check(feed, parser.prefixesOf(feed));
-      fence.commit(lease, feed, () -> scopes.store(feed, check));
-    } catch (RegistryUnavailableException e) {
-      if (state.awaitsRegistry() || Thread.currentThread().isInterrupted()) {
-        throw e;
-      }
-      // An outage is never a "no": the earlier answers stand, and the feed is as good as it was.
-      fence.commit(lease, feed, () -> postpone(lease, e.problem(), e.retryAfter()));
-    }
-  }
-
-  @Override
-  public Duration onFailure(Lease lease, JobFailure failure) {
-    fence.lock(lease);
-    return failure.expected()
-        ? postpone(lease, failure.problem(), failure.retryAfter())
-        : Backoff.after(lease.attempt());
-  }
-
-  private Duration postpone(Lease lease, Problem why, @Nullable Duration retryAfter) {
-    Duration pause = RegistryVerifier.pause(retryAfter);
-    authorities.recordOutage(lease.feedId(), why.message(), clock.instant().plus(pause));
-    return pause;
+    List<FeedFile> checked =
+        awaiting.find(feed.id()).map(List::of).orElseGet(() -> files.inUse(feed.id()));
+    RegistryCheck check = verifier.check(feed, parser.prefixesOf(feed.settings(), checked));
+    fence.commit(
+        lease,
+        feed,
+        () -> {
+          scopes.store(feed, check);
+          if (check.result() != null) {
+            awaiting.remove(feed.id());
+          }
+        });
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A set of addresses, held as sorted ranges that neither overlap nor touch. */
 public record RangeSet(List<IpRange> ranges) {
@@ -27,6 +28,14 @@ public record RangeSet(List<IpRange> ranges) {
 
   public static RangeSet of(Collection<Prefix> prefixes) {
     return new RangeSet(prefixes.stream().map(Prefix::range).toList());
+  }
+
+  public RangeSet union(RangeSet other) {
+    return other.isEmpty()
+        ? this
+        : isEmpty()
+            ? other
+            : new RangeSet(Stream.concat(ranges.stream(), other.ranges.stream()).toList());
   }
 
   public boolean isEmpty() {

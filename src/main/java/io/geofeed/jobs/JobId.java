@@ -4,12 +4,12 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
-/** One kind of job on one subject: a feed, or with no {@code feedId} the whole service. */
+/** One kind of job on one subject: a feed, or with no {@code feedId} discovery. */
 public record JobId(JobKind kind, @Nullable Long feedId) {
 
-  /** A subject has at most one lease. */
+  /** A subject has at most one lease, so the jobs of discovery take turns as those of a feed do. */
   String subject() {
-    return feedId == null ? kind.label() : subjectOf(feedId);
+    return feedId == null ? "discovery" : subjectOf(feedId);
   }
 
   static String subjectOf(long feedId) {

@@ -7,7 +7,8 @@ public enum JobKind {
   FETCH,
   REPARSE,
   REGISTRY_CHECK,
-  DISCOVERY;
+  DISCOVERY,
+  HINT_CHECK;
 
   /** As the database, the log and the metrics spell it. */
   public String label() {

@@ -15,6 +15,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
@@ -35,7 +36,7 @@ public class JobRunner implements SmartLifecycle {
   private final JobMetrics metrics;
   private final PollingLoop heartbeat;
   private final Map<Lease, Future<?>> running = new ConcurrentHashMap<>();
-  private final List<Runnable> endListeners = new CopyOnWriteArrayList<>();
+  private final List<Consumer<Lease>> endListeners = new CopyOnWriteArrayList<>();
   private final ExecutorService threads;
   private volatile boolean started;
 
@@ -60,7 +61,7 @@ public class JobRunner implements SmartLifecycle {
   }
 
   /** Has the listener called whenever a job of this replica ends, well or badly. */
-  public void addEndListener(Runnable listener) {
+  public void addEndListener(Consumer<Lease> listener) {
     endListeners.add(listener);
   }
 
@@ -110,7 +111,7 @@ public class JobRunner implements SmartLifecycle {
       release(List.of(lease));
     } finally {
       running.remove(lease);
-      endListeners.forEach(Runnable::run);
+      endListeners.forEach(listener -> listener.accept(lease));
     }
   }
 

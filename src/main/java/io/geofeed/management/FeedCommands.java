@@ -2,6 +2,7 @@ package io.geofeed.management;
 
 import io.geofeed.audit.Actor;
 import io.geofeed.audit.AuditLog;
+import io.geofeed.authority.AddressLookup;
 import io.geofeed.authority.AuthorityRepository;
 import io.geofeed.authority.ScopeUpdater;
 import io.geofeed.common.ErrorCode;
@@ -15,12 +16,11 @@ import io.geofeed.feed.FeedRegistration;
 import io.geofeed.feed.FeedRepository;
 import io.geofeed.feed.FeedSettings;
 import io.geofeed.feed.FeedUrl;
+import io.geofeed.feed.content.AwaitingFileRepository;
 import io.geofeed.ingest.Dispatcher;
 import io.geofeed.ingest.VersionPublisher;
-import io.geofeed.ip.IpAddress;
 import io.geofeed.jobs.AttemptRepository;
 import io.geofeed.jobs.LeaseRepository;
-import io.geofeed.registry.RegistryObject;
 import io.geofeed.schedule.ScheduleRepository;
 import java.time.Duration;
 import java.util.List;
@@ -44,6 +44,7 @@ public class FeedCommands {
   private final FeedQuery query;
   private final FeedRegistrar registrar;
   private final ScheduleRepository schedule;
+  private final AwaitingFileRepository awaiting;
   private final AuthorityRepository authorities;
   private final ScopeUpdater scopes;
   private final VersionPublisher publisher;
@@ -59,6 +60,7 @@ public class FeedCommands {
       FeedQuery query,
       FeedRegistrar registrar,
       ScheduleRepository schedule,
+      AwaitingFileRepository awaiting,
       AuthorityRepository authorities,
       ScopeUpdater scopes,
       VersionPublisher publisher,
@@ -72,6 +74,7 @@ public class FeedCommands {
     this.query = query;
     this.registrar = registrar;
     this.schedule = schedule;
+    this.awaiting = awaiting;
     this.authorities = authorities;
     this.scopes = scopes;
     this.publisher = publisher;
@@ -136,11 +139,12 @@ public class FeedCommands {
               throw alreadyRegistered(after.url());
             }
             schedule.forgetValidators(id);
-            schedule.requestFetch(id);
+            requestFetch(id);
           }
           if (after.verifyWithRegistry() != before.verifyWithRegistry()
               || (moved && after.verifyWithRegistry())) {
             scopes.reset(feed, after.verifyWithRegistry());
+            awaiting.remove(id);
           }
           feeds.update(id, after);
           if (before.enabled() && !after.enabled()) {
@@ -160,7 +164,7 @@ public class FeedCommands {
             throw new ServiceException(
                 ErrorCode.FEED_DISABLED, "Feed " + id + " is disabled. Enable it first.");
           }
-          schedule.requestFetch(id);
+          requestFetch(id);
           audit.record(actor, "refresh-requested", id, "");
           attempts.retryNow(id);
         });
@@ -181,13 +185,13 @@ public class FeedCommands {
         });
   }
 
-  /** Gives a feed that is checked by RDAP the objects that were just found for an address. */
-  public Feed addRegistryObjects(long id, IpAddress address, List<RegistryObject> chain) {
+  /** Gives a verified feed what RDAP has just said of an address. */
+  public Feed addRegistryObjects(long id, AddressLookup lookup) {
     return change(
         id,
         feed -> {
-          if (authorities.get(id).usesRdap()) {
-            scopes.add(feed, address, chain);
+          if (feed.settings().verifyWithRegistry()) {
+            scopes.add(feed, lookup);
             leases.revoke(id);
           }
         });
@@ -210,6 +214,11 @@ public class FeedCommands {
     return waiter
         .settled(id)
         .then(Mono.fromCallable(() -> query.get(id)).subscribeOn(Schedulers.boundedElastic()));
+  }
+
+  private void requestFetch(long id) {
+    schedule.requestFetch(id);
+    awaiting.allowFetch(id);
   }
 
   private Feed change(long id, Consumer<FeedRegistration> work) {

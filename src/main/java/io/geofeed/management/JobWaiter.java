@@ -33,7 +33,7 @@ public class JobWaiter implements AutoCloseable {
     this.pending = pending;
     this.index = index;
     this.maxWait = worker.maxWait();
-    runner.addEndListener(loop::wake);
+    runner.addEndListener(lease -> loop.wake());
     loop.start();
   }
 

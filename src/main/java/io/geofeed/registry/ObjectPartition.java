@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** For each address, the most specific of some objects. They may overlap in any way. */
 final class ObjectPartition {
   private static final Comparator<RegistryObject> SPECIFIC_FIRST =
-      Comparator.comparing(RegistryObject::range, IpRange::compareSize)
+      Comparator.comparing(RegistryObject::isDelegation)
+          .thenComparing(RegistryObject::range, IpRange::compareSize)
           .thenComparing(RegistryObject::modified, Comparator.nullsLast(Comparator.reverseOrder()))
           .thenComparing(object -> object.range().first());
 

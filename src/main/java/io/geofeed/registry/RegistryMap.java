@@ -6,6 +6,7 @@ import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.IpRange;
 import io.geofeed.ip.Prefix;
 import io.geofeed.ip.RangeSet;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -19,36 +20,38 @@ import org.springframework.util.function.SingletonSupplier;
 
 /** Which feed speaks for which addresses, by a set of objects (RFC 9632 section 4). Immutable. */
 public final class RegistryMap {
-  private static final Comparator<RegistryObject> NEWER =
-      Comparator.comparing(
-          RegistryObject::modified, Comparator.nullsFirst(Comparator.naturalOrder()));
 
   private final ObjectPartition governing;
   private final ObjectPartition others;
+  private final ObjectPartition flawed;
   private final Map<String, List<RegistryObject>> byUrl = new HashMap<>();
   private final Map<String, List<IpRange>> governed = new HashMap<>();
   private final Supplier<RangeSet> referenced = SingletonSupplier.of(this::mergeReferenced);
 
-  /** Of objects with the same range the newest counts, and of those equally new the last given. */
+  /** Of objects with the same range the {@linkplain #newer newer} counts. */
   public RegistryMap(List<RegistryObject> objects) {
     Map<IpRange, RegistryObject> newest = new LinkedHashMap<>();
-    objects.forEach(
-        object ->
-            newest.merge(
-                object.range(),
-                object,
-                (old, other) -> NEWER.compare(old, other) > 0 ? old : other));
-    governing =
-        new ObjectPartition(
-            newest.values().stream().filter(object -> object.url() != null).toList());
+    List<RegistryObject> referring = new ArrayList<>();
+    for (RegistryObject object : objects) {
+      if (object.isDelegation()) {
+        referring.add(object);
+      } else {
+        newest.merge(object.range(), object, RegistryMap::newer);
+      }
+    }
+    newest.values().stream().filter(object -> object.url() != null).forEach(referring::add);
+    governing = new ObjectPartition(referring);
     others =
         new ObjectPartition(
             newest.values().stream().filter(object -> object.url() == null).toList());
-    for (RegistryObject object : newest.values()) {
-      if (object.url() != null) {
-        byUrl.computeIfAbsent(object.url(), url -> new ArrayList<>()).add(object);
-      }
-    }
+    flawed =
+        new ObjectPartition(
+            newest.values().stream().filter(object -> object.flaw() != null).toList());
+    referring.forEach(
+        object ->
+            byUrl
+                .computeIfAbsent(requireNonNull(object.url()), url -> new ArrayList<>())
+                .add(object));
     byUrl
         .values()
         .forEach(list -> list.sort(Comparator.comparing(object -> object.range().first())));
@@ -61,6 +64,20 @@ public final class RegistryMap {
                     .add(part.range()));
   }
 
+  /** The one changed last, where both say when; else the one seen last; else the second. */
+  private static RegistryObject newer(RegistryObject first, RegistryObject second) {
+    int order =
+        first.modified() == null || second.modified() == null
+            ? 0
+            : first.modified().compareTo(second.modified());
+    if (order == 0) {
+      order =
+          Comparator.<Instant>nullsFirst(Comparator.naturalOrder())
+              .compare(first.asOf(), second.asOf());
+    }
+    return order > 0 ? first : second;
+  }
+
   /** The most specific object that has a reference. */
   public @Nullable RegistryObject governing(IpAddress address) {
     return governing.at(address);
@@ -69,6 +86,11 @@ public final class RegistryMap {
   /** The most specific known object that has no usable reference. */
   public @Nullable RegistryObject unreferring(IpAddress address) {
     return others.at(address);
+  }
+
+  /** The most specific one whose reference cannot be used. */
+  public @Nullable RegistryObject flawed(IpAddress address) {
+    return flawed.at(address);
   }
 
   /** The objects that point to the feed, in order. */

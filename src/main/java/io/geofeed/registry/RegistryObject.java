@@ -1,5 +1,6 @@
 package io.geofeed.registry;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.geofeed.common.PlainText;
 import io.geofeed.database.Sql;
 import io.geofeed.ip.IpAddress;
@@ -18,6 +19,7 @@ import tools.jackson.databind.ser.std.ToStringSerializer;
  * @param url the feed that it points to
  * @param flaw why a reference that it has cannot be used
  * @param source the dump or RDAP server that gave it
+ * @param asOf when the registry is known to have held it so
  */
 public record RegistryObject(
     @JsonSerialize(using = ToStringSerializer.class) @Schema(type = "string") IpRange range,
@@ -25,9 +27,42 @@ public record RegistryObject(
     @Nullable String flaw,
     @Nullable String name,
     @Nullable Instant modified,
-    String source) {
+    String source,
+    @JsonIgnore @Nullable Instant asOf) {
 
   private static final int MAX_TEXT = 200;
+  static final String BOOTSTRAP = "the RDAP bootstrap file";
+
+  public RegistryObject(
+      IpRange range,
+      @Nullable String url,
+      @Nullable String flaw,
+      @Nullable String name,
+      @Nullable Instant modified,
+      String source) {
+    this(range, url, flaw, name, modified, source, null);
+  }
+
+  /** Stands in for an object of a dump that RDAP no longer has. */
+  public static RegistryObject deleted(IpRange range, Instant asOf) {
+    return new RegistryObject(range, null, null, "deleted", null, "RDAP", asOf);
+  }
+
+  /**
+   * Gives a registry's own feed that registry's space, beneath every real object with a reference.
+   */
+  public static RegistryObject delegation(IpRange range, String url, String name) {
+    return new RegistryObject(range, url, null, name, null, BOOTSTRAP);
+  }
+
+  @JsonIgnore
+  public boolean isDelegation() {
+    return source.equals(BOOTSTRAP);
+  }
+
+  public RegistryObject withAsOf(@Nullable Instant time) {
+    return new RegistryObject(range, url, flaw, name, modified, source, time);
+  }
 
   /** From a registry's text, which anyone who holds addresses can write. */
   public static RegistryObject of(
@@ -55,7 +90,8 @@ public record RegistryObject(
         row.getString("flaw"),
         row.getString("name"),
         Sql.instantOrNull(row, "modified"),
-        row.getString("source").intern());
+        row.getString("source").intern(),
+        Sql.instantOrNull(row, "as_of"));
   }
 
   /** For a sentence: its range, and its name if it has one. */

@@ -11,7 +11,9 @@ import io.geofeed.database.copy.BinaryCopy;
 import io.geofeed.database.copy.CopyEncoder;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.IpRange;
+import io.geofeed.ip.RangeSet;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -32,7 +34,7 @@ public class RegistryObjectRepository {
   /** The bytes of heap that one reference of a dump takes in a {@link RegistryMap}. */
   private static final int REFERENCE_BYTES = 400;
 
-  private static final String COLUMNS = "first, last, url, flaw, name, modified, source";
+  private static final String COLUMNS = "first, last, url, flaw, name, modified, source, as_of";
 
   private final JdbcClient jdbc;
   private final BinaryCopy copy;
@@ -67,9 +69,8 @@ public class RegistryObjectRepository {
           new RegistryMap(
               list(
                   jdbc.sql(
-                      "SELECT "
-                          + COLUMNS
-                          + " FROM registry_object WHERE dump IS NOT NULL ORDER BY id")));
+                          "SELECT " + COLUMNS + " FROM registry_object WHERE dump <> ? ORDER BY id")
+                      .param(RegistryObject.BOOTSTRAP)));
       dumpMaps.put(generation, map);
     }
     return map;
@@ -107,6 +108,28 @@ public class RegistryObjectRepository {
 
   public RegistryMap containing(IpAddress address) {
     return new RegistryMap(overlapping(List.of(), List.of(new IpRange(address, address)), null));
+  }
+
+  /** The dumps' objects that contain the address and have a reference. */
+  public List<RegistryObject> dumpedAt(IpAddress address) {
+    return list(
+        jdbc.sql(
+                "SELECT "
+                    + COLUMNS
+                    + " FROM registry_object WHERE inet_merge(first, last) >>= :ip::inet AND :ip::inet BETWEEN first AND last AND url IS NOT NULL AND dump <> :bootstrap")
+            .param("ip", address.toString())
+            .param("bootstrap", RegistryObject.BOOTSTRAP));
+  }
+
+  /** The space of the registry whose own feed this is; for any other feed, nothing. */
+  public RangeSet delegatedTo(String url) {
+    return new RangeSet(
+        list(
+                jdbc.sql("SELECT " + COLUMNS + " FROM registry_object WHERE url = ? AND dump = ?")
+                    .params(url, RegistryObject.BOOTSTRAP))
+            .stream()
+            .map(RegistryObject::range)
+            .toList());
   }
 
   /** The URLs whose scope or holes can change when these objects come or go. */
@@ -184,16 +207,45 @@ public class RegistryObjectRepository {
   }
 
   /** Replaces what one dump gave. The same transaction must recompute the feeds' scopes. */
-  public void replaceDump(String dump, List<RegistryObject> objects) {
+  public void replaceDump(String dump, List<RegistryObject> objects, @Nullable Instant asOf) {
     jdbc.sql("UPDATE registry_generation SET generation = gen_random_uuid()").update();
+    replace(dump, objects, asOf);
+  }
+
+  /** The same for the {@linkplain RegistryObject#delegation delegations}. */
+  public void replaceDelegations(List<RegistryObject> delegations) {
+    replace(RegistryObject.BOOTSTRAP, delegations, null);
+  }
+
+  private void replace(String dump, List<RegistryObject> objects, @Nullable Instant asOf) {
     jdbc.sql("DELETE FROM registry_object WHERE dump = ?").param(dump).update();
     copy.in(
         "registry_object (dump, " + COLUMNS + ")",
         out -> {
           for (RegistryObject object : objects) {
-            write(out.row(8).text(dump), object);
+            write(out.row(9).text(dump), object.withAsOf(asOf));
           }
         });
+  }
+
+  /** Replaces what RDAP gave for these hints, and gives the objects that were there before. */
+  public List<RegistryObject> replaceConfirmed(Map<Long, List<RegistryObject>> byHint) {
+    List<RegistryObject> before =
+        list(
+            jdbc.sql(
+                    "DELETE FROM registry_object WHERE hint_id = ANY (?::bigint[]) RETURNING "
+                        + COLUMNS)
+                .param(Sql.array(byHint.keySet())));
+    copy.in(
+        "registry_object (hint_id, " + COLUMNS + ")",
+        out -> {
+          for (Map.Entry<Long, List<RegistryObject>> hint : byHint.entrySet()) {
+            for (RegistryObject object : hint.getValue()) {
+              write(out.row(9).bigint(hint.getKey()), object);
+            }
+          }
+        });
+    return before;
   }
 
   /** What RDAP gave for a feed, each object with the address that led to it. */
@@ -215,7 +267,7 @@ public class RegistryObjectRepository {
         "registry_object (feed_id, probe, " + COLUMNS + ")",
         out -> {
           for (Map.Entry<RegistryObject, IpAddress> one : found.entrySet()) {
-            write(out.row(9).bigint(feedId).inet(one.getValue()), one.getKey());
+            write(out.row(10).bigint(feedId).inet(one.getValue()), one.getKey());
           }
         });
   }
@@ -240,6 +292,7 @@ public class RegistryObjectRepository {
         .text(object.flaw())
         .text(object.name())
         .time(object.modified())
-        .text(object.source());
+        .text(object.source())
+        .time(object.asOf());
   }
 }

@@ -8,6 +8,8 @@ public enum FetchOutcome {
   HELD,
   UNCHANGED,
   NOT_MODIFIED,
+  /** Its file waits for a registry that limits the pace of queries. */
+  DEFERRED,
   FAILED;
 
   String label() {

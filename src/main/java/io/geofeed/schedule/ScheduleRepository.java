@@ -2,6 +2,7 @@ package io.geofeed.schedule;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.geofeed.common.Messages;
 import io.geofeed.database.Sql;
 import io.geofeed.fetch.FetchProperties;
 import io.geofeed.fetch.FetchResult;
@@ -29,8 +30,14 @@ public class ScheduleRepository {
   private final JdbcClient jdbc;
   private final Clock clock;
   private final RefreshPolicy policy;
+  private final Duration discoveredInterval;
 
-  ScheduleRepository(JdbcClient jdbc, Clock clock, FetchProperties properties) {
+  ScheduleRepository(
+      JdbcClient jdbc,
+      Clock clock,
+      FetchProperties properties,
+      DiscoveredFeedProperties discovered) {
+    this.discoveredInterval = discovered.minInterval();
     this.jdbc = jdbc;
     this.clock = clock;
     this.policy = new RefreshPolicy(properties, new Random());
@@ -106,6 +113,13 @@ public class ScheduleRepository {
         .update();
   }
 
+  /** Records a fetch whose file waits for the registries. It stays pending. */
+  public void deferred(Lease lease) {
+    jdbc.sql("UPDATE feed_schedule SET last_fetch_at = ? WHERE feed_id = ?")
+        .params(Sql.time(clock.instant()), lease.feedId())
+        .update();
+  }
+
   /** Records a fetch for which the publisher gave nothing to serve. */
   public void publisherFailed(Lease lease, @Nullable Duration retryAfter) {
     RefreshPolicy.Next next =
@@ -123,7 +137,16 @@ public class ScheduleRepository {
         .update();
   }
 
-  private JdbcClient.StatementSpec ended(Lease lease, RefreshPolicy.Next next, String assignments) {
+  private JdbcClient.StatementSpec ended(
+      Lease lease, RefreshPolicy.Next wanted, String assignments) {
+    RefreshPolicy.Next next =
+        wanted.delay().compareTo(discoveredInterval) < 0 && isDiscovered(lease.feedId())
+            ? new RefreshPolicy.Next(
+                discoveredInterval,
+                wanted.reason()
+                    + ", but a discovered feed waits for at least "
+                    + Messages.of(discoveredInterval))
+            : wanted;
     Instant now = clock.instant();
     return jdbc.sql(
             "UPDATE feed_schedule SET fetch_completed = :ticket, last_fetch_at = :now, next_fetch_at = :next,"
@@ -135,5 +158,12 @@ public class ScheduleRepository {
         .param("now", Sql.time(now))
         .param("next", Sql.time(now.plus(next.delay())))
         .param("reason", next.reason());
+  }
+
+  private boolean isDiscovered(long feedId) {
+    return jdbc.sql("SELECT origin = 'discovery' FROM feed_settings WHERE id = ?")
+        .param(feedId)
+        .query(Boolean.class)
+        .single();
   }
 }

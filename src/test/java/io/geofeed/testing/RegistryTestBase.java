@@ -31,7 +31,7 @@ public abstract class RegistryTestBase {
     service
         .bean(JdbcTemplate.class)
         .execute(
-            "DELETE FROM rdap_answer; DELETE FROM registry_dump; DELETE FROM registry_object; UPDATE registry_generation SET generation = gen_random_uuid()");
+            "DELETE FROM rdap_answer; DELETE FROM rdap_server; DELETE FROM registry_hint; DELETE FROM registry_dump; DELETE FROM registry_object; UPDATE registry_generation SET generation = gen_random_uuid()");
     service.clock().advance(Duration.ofDays(1));
   }
 

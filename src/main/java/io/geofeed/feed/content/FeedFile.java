@@ -21,6 +21,10 @@ public record FeedFile(
     long weight,
     @Nullable Problem problem) {
 
+  FeedFile withResponseCharset(@Nullable Charset charset) {
+    return new FeedFile(id, feedId, size, charset, parsedUnder, accepted, weight, problem);
+  }
+
   /** Whether parsing it under these rules would give what is stored. */
   public boolean isParsedUnder(ParseRules rules) {
     return rules.fingerprint().equals(parsedUnder)

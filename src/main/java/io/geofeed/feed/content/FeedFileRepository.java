@@ -139,7 +139,8 @@ public class FeedFileRepository {
     jdbc.sql(
             """
             DELETE FROM feed_file
-            WHERE feed_id = :feed AND id NOT IN (%s UNION SELECT file_id FROM feed_version WHERE feed_id = :feed)
+            WHERE feed_id = :feed AND id NOT IN (%s UNION SELECT file_id FROM feed_version WHERE feed_id = :feed
+                                                 UNION SELECT file_id FROM awaiting_file WHERE feed_id = :feed)
             """
                 .formatted(IN_USE))
         .param("feed", feedId)

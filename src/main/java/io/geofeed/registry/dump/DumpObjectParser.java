@@ -8,7 +8,6 @@ import io.geofeed.registry.RegistryObject;
 import io.geofeed.registry.RegistryText;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one object of a dump after another. Only the few attributes that matter are decoded. */
@@ -20,6 +19,7 @@ final class DumpObjectParser {
     RANGE,
     GEOFEED,
     REMARK,
+    DESCRIPTION,
     NAME,
     MODIFIED
   }
@@ -28,6 +28,7 @@ final class DumpObjectParser {
   private final DumpReader.Sink sink;
   private final List<String> attributes = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
+  private final List<String> descriptions = new ArrayList<>();
   private @Nullable Attribute open;
   private String value = "";
   private @Nullable String range;
@@ -71,6 +72,7 @@ final class DumpObjectParser {
           is("inetnum", bytes, at, length) || is("inet6num", bytes, at, length)
               ? Attribute.RANGE
               : null;
+      case 'd' -> is("descr", bytes, at, length) ? Attribute.DESCRIPTION : null;
       case 'g' -> is("geofeed", bytes, at, length) ? Attribute.GEOFEED : null;
       case 'r' -> is("remarks", bytes, at, length) ? Attribute.REMARK : null;
       case 'l' -> is("last-modified", bytes, at, length) ? Attribute.MODIFIED : null;
@@ -114,7 +116,8 @@ final class DumpObjectParser {
         range = withoutComment(value);
       }
       case GEOFEED -> keep(attributes, withoutComment(value));
-      case REMARK -> keep(remarks, mentionsGeofeed(value) ? value : "");
+      case REMARK -> keepIfRelevant(remarks);
+      case DESCRIPTION -> keepIfRelevant(descriptions);
       case NAME -> name = value;
       case MODIFIED -> modified = value;
     }
@@ -127,8 +130,21 @@ final class DumpObjectParser {
     }
   }
 
-  private static boolean mentionsGeofeed(String text) {
-    return text.contains("://") && text.toLowerCase(Locale.ROOT).contains("geofeed");
+  /** A line with the word, or the URL that a near miss has on the line after it. */
+  private void keepIfRelevant(List<String> lines) {
+    if (mentionsFeed(value) || (!lines.isEmpty() && value.contains("://"))) {
+      keep(lines, value);
+    }
+  }
+
+  /** Nearly every line of a dump comes by here, so it allocates nothing. */
+  private static boolean mentionsFeed(String text) {
+    for (int i = 0; i + 4 <= text.length(); i++) {
+      if ((text.charAt(i) | 0x20) == 'f' && text.regionMatches(true, i, "feed", 0, 4)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static String withoutComment(String text) {
@@ -148,6 +164,7 @@ final class DumpObjectParser {
     }
     attributes.clear();
     remarks.clear();
+    descriptions.clear();
     range = null;
     name = null;
     modified = null;
@@ -160,9 +177,10 @@ final class DumpObjectParser {
       return;
     }
     GeofeedReference reference =
-        attributes.isEmpty() && remarks.isEmpty()
+        attributes.isEmpty() && remarks.isEmpty() && descriptions.isEmpty()
             ? GeofeedReference.NONE
-            : GeofeedReference.of(attributes, remarks);
+            : GeofeedReference.of(attributes, remarks)
+                .orElse(GeofeedReference.of(List.of(), descriptions));
     if (!reference.equals(GeofeedReference.NONE)) {
       sink.accept(RegistryObject.of(addresses, reference, name, modified, source));
     }
@@ -172,6 +190,6 @@ final class DumpObjectParser {
   }
 
   DumpReader.Totals totals() {
-    return new DumpReader.Totals(objects, skipped);
+    return new DumpReader.Totals(objects, skipped, false);
   }
 }

@@ -1,19 +1,37 @@
 package io.geofeed.registry.dump;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.geofeed.fetch.StrictGzipInputStream;
 import io.geofeed.registry.RegistryObject;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
+import java.util.Collections;
+import java.util.Locale;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
 
-/** Streams a registry's dump: RPSL or ARIN's bulk Whois, in Latin-1, gzipped or not. */
+/**
+ * Streams a dump, in whichever form its first bytes show: RPSL or ARIN's Bulk Whois, or a JSON list
+ * of ARIN's objects; plain, gzipped, or the text files of a zip.
+ */
 public final class DumpReader {
   private static final int BUFFER = 1 << 17;
+  private static final int HEAD = 64;
 
-  /** How many address objects a dump has, and how many more were bad and skipped. */
-  public record Totals(long objects, long skipped) {}
+  /**
+   * How many address objects a dump has, and how many more were bad and skipped.
+   *
+   * @param hints whether it is a third party's list, whose objects count only once RDAP confirms
+   *     them
+   */
+  public record Totals(long objects, long skipped, boolean hints) {}
 
   /** Takes what a dump holds. */
   public interface Sink {
@@ -26,25 +44,54 @@ public final class DumpReader {
 
   private DumpReader() {}
 
-  /** A gzip stream that is cut short or damaged ends in an exception. */
+  /** An archive or a list that is cut short or damaged, anywhere, ends in an exception. */
   public static Totals read(Path file, String source, Sink sink) throws IOException {
-    try (InputStream raw = new BufferedInputStream(Files.newInputStream(file), BUFFER);
-        InputStream in = inflated(raw)) {
-      DumpObjectParser object = new DumpObjectParser(source, sink);
-      readLines(in, object);
-      object.end();
-      return object.totals();
+    try (InputStream raw = new BufferedInputStream(Files.newInputStream(file), BUFFER)) {
+      String head = head(raw);
+      if (head.startsWith("PK\003\004")) {
+        return readZip(file, source, sink);
+      }
+      try (InputStream in =
+          head.startsWith("\037\213")
+              ? new BufferedInputStream(new StrictGzipInputStream(raw), HEAD)
+              : raw) {
+        if (head(in).matches("(?s)(?:\357\273\277)?\\s*\\[.*")) {
+          return ObjectListReader.read(in, source, sink);
+        }
+        DumpObjectParser parser = new DumpObjectParser(source, sink);
+        readLines(in, parser);
+        return parser.totals();
+      }
     }
   }
 
-  private static InputStream inflated(InputStream in) throws IOException {
-    in.mark(2);
-    boolean gzip = in.read() == 0x1f && in.read() == 0x8b;
+  private static String head(InputStream in) throws IOException {
+    in.mark(HEAD);
+    String head = new String(in.readNBytes(HEAD), ISO_8859_1);
     in.reset();
-    return gzip ? new GZIPInputStream(in, BUFFER) : in;
+    return head;
   }
 
-  private static void readLines(InputStream in, DumpObjectParser object) throws IOException {
+  /** ARIN's zip has each file as text and as XML. A zip that is cut has lost its directory. */
+  private static Totals readZip(Path file, String source, Sink sink) throws IOException {
+    DumpObjectParser parser = new DumpObjectParser(source, sink);
+    try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        if (!entry.isDirectory() && !entry.getName().toLowerCase(Locale.ROOT).endsWith(".xml")) {
+          try (CheckedInputStream in =
+              new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+            readLines(in, parser);
+            if (in.getChecksum().getValue() != entry.getCrc()) {
+              throw new ZipException("a file in the zip has a wrong checksum");
+            }
+          }
+        }
+      }
+    }
+    return parser.totals();
+  }
+
+  private static void readLines(InputStream in, DumpObjectParser parser) throws IOException {
     byte[] bytes = new byte[BUFFER];
     int held = 0;
     boolean overlong = false;
@@ -53,7 +100,7 @@ public final class DumpReader {
       int start = 0;
       for (int i = nextBreak(bytes, held, end); i < end; i = nextBreak(bytes, start, end)) {
         if (!overlong) {
-          object.line(bytes, start, i);
+          parser.line(bytes, start, i);
         }
         overlong = false;
         start = i + 1;
@@ -61,14 +108,15 @@ public final class DumpReader {
       held = end - start;
       System.arraycopy(bytes, start, bytes, 0, held);
       if (held == bytes.length) {
-        object.spoil();
+        parser.spoil();
         overlong = true;
         held = 0;
       }
     }
     if (!overlong) {
-      object.line(bytes, 0, held);
+      parser.line(bytes, 0, held);
     }
+    parser.end();
   }
 
   private static int nextBreak(byte[] bytes, int from, int end) {

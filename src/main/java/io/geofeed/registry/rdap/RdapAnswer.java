@@ -30,13 +30,6 @@ public record RdapAnswer(@Nullable RegistryObject object, @Nullable String up, I
       throw new RegistryUnavailableException(
           from.getAuthority() + " answered with something other than an IP network", null);
     }
-    List<String> remarks =
-        network
-            .path("remarks")
-            .valueStream()
-            .flatMap(remark -> remark.path("description").valueStream())
-            .map(line -> line.asString(""))
-            .toList();
     String modified =
         network
             .path("events")
@@ -48,7 +41,14 @@ public record RdapAnswer(@Nullable RegistryObject object, @Nullable String up, I
     RegistryObject object =
         RegistryObject.of(
             range,
-            GeofeedReference.of(feedLinks(network), remarks),
+            GeofeedReference.of(feedLinks(network), remarks(network).toList())
+                .orElse(
+                    GeofeedReference.ofOrganisation(
+                        network
+                            .path("entities")
+                            .valueStream()
+                            .flatMap(RdapAnswer::remarks)
+                            .toList())),
             text(network, "name"),
             modified,
             from.getAuthority());
@@ -59,7 +59,15 @@ public record RdapAnswer(@Nullable RegistryObject object, @Nullable String up, I
             .flatMap(Optional::stream)
             .findFirst()
             .orElse(null);
-    return new RdapAnswer(object, up, at);
+    return new RdapAnswer(object.withAsOf(at), up, at);
+  }
+
+  private static Stream<String> remarks(JsonNode holder) {
+    return holder
+        .path("remarks")
+        .valueStream()
+        .flatMap(remark -> remark.path("description").valueStream())
+        .map(line -> line.asString(""));
   }
 
   /** Several links are one feed in several languages, if each says which (RFC 9877 section 2.2). */

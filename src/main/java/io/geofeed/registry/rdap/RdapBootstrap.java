@@ -1,14 +1,18 @@
 package io.geofeed.registry.rdap;
 
+import io.geofeed.ip.IpRange;
 import io.geofeed.ip.Prefix;
+import io.geofeed.ip.RangeSet;
 import io.geofeed.registry.RegistryUnavailableException;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -23,13 +27,13 @@ class RdapBootstrap {
 
   private record Table(Map<Prefix, String> servers, Instant at) {}
 
-  private final RdapTransport servers;
+  private final RdapTransport transport;
   private final Clock clock;
   private final List<URI> urls;
   private final Map<URI, Table> tables = new ConcurrentHashMap<>();
 
-  RdapBootstrap(RdapTransport servers, Clock clock, RdapProperties settings) {
-    this.servers = servers;
+  RdapBootstrap(RdapTransport transport, Clock clock, RdapProperties settings) {
+    this.transport = transport;
     this.clock = clock;
     this.urls = settings.bootstrapUrls();
   }
@@ -58,11 +62,33 @@ class RdapBootstrap {
     return matches.keySet().stream().max(Comparator.comparingInt(Prefix::length)).map(matches::get);
   }
 
+  /** The addresses whose longest match is a server with this word in its URL. */
+  RangeSet spaceOf(String registry) throws RegistryUnavailableException {
+    Map<Prefix, String> all = new HashMap<>();
+    for (URI url : urls) {
+      all.putAll(table(url).servers());
+    }
+    List<IpRange> space = new ArrayList<>();
+    all.forEach(
+        (prefix, base) -> {
+          if (base.toLowerCase(Locale.ROOT).contains(registry)) {
+            RangeSet within =
+                RangeSet.of(
+                    all.keySet().stream()
+                        .filter(other -> prefix.contains(other) && !prefix.equals(other))
+                        .toList());
+            space.addAll(within.gapsIn(prefix.range()));
+          }
+        });
+    return new RangeSet(space);
+  }
+
   private Table table(URI url) throws RegistryUnavailableException {
     Table table = tables.get(url);
     if (table == null || table.at().plus(FRESH).isBefore(clock.instant())) {
       try {
-        table = new Table(parse(servers.get(url, Set.of()).orElseThrow()), clock.instant());
+        table = new Table(parse(transport.get(url, Set.of()).orElseThrow()), clock.instant());
+        transport.accepted(url);
       } catch (RegistryUnavailableException e) {
         if (table == null) {
           throw e;

@@ -12,21 +12,26 @@ import org.springframework.stereotype.Repository;
 class RdapCache {
   private static final Duration KEPT = Duration.ofDays(90);
 
+  /** An answer, and its place in the sequence {@code rdap_serial}. */
+  record Entry(RdapAnswer answer, long serial) {}
+
   private final JdbcClient jdbc;
 
   RdapCache(JdbcClient jdbc) {
     this.jdbc = jdbc;
   }
 
-  Optional<RdapAnswer> find(String query) {
-    return jdbc.sql("SELECT * FROM rdap_answer WHERE query = ?")
+  Optional<Entry> find(String query) {
+    return jdbc.sql("SELECT *, fetched_at AS as_of FROM rdap_answer WHERE query = ?")
         .param(query)
         .query(
             (row, number) ->
-                new RdapAnswer(
-                    row.getString("first") == null ? null : RegistryObject.of(row),
-                    row.getString("up"),
-                    Sql.instant(row, "fetched_at")))
+                new Entry(
+                    new RdapAnswer(
+                        row.getString("first") == null ? null : RegistryObject.of(row),
+                        row.getString("up"),
+                        Sql.instant(row, "fetched_at")),
+                    row.getLong("serial")))
         .optional();
   }
 

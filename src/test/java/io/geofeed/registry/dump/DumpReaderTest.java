@@ -63,7 +63,7 @@ class DumpReaderTest {
         Comment:        Geofeed https://a.example/arin.csv
         Updated:        2022-05-06\
         """;
-    assertThat(read(dump.replace("\n", lineEnd))).isEqualTo(new DumpReader.Totals(6, 0));
+    assertThat(read(dump.replace("\n", lineEnd))).isEqualTo(new DumpReader.Totals(6, 0, false));
     assertThat(
             found.stream()
                 .map(object -> object.describe() + " " + object.url() + " " + object.modified()))
@@ -89,7 +89,7 @@ class DumpReaderTest {
             .map(range -> "inetnum: " + range + reference)
             .collect(Collectors.joining());
     assertThat(read(bad + "inetnum: 198.51.100.0/24" + reference))
-        .isEqualTo(new DumpReader.Totals(1, 6));
+        .isEqualTo(new DumpReader.Totals(1, 6, false));
     assertThat(found)
         .singleElement()
         .extracting(RegistryObject::describe)
@@ -99,7 +99,7 @@ class DumpReaderTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "geofeed: http://a.example/",
+        "geofeed: ftp://a.example/",
         "geofeed: file:///etc/hostname",
         "remarks: Geofeed https://a.example/1\nremarks: Geofeed https://a.example/2"
       })

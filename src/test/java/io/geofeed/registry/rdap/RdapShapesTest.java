@@ -7,7 +7,6 @@ import io.geofeed.ip.IpAddress;
 import io.geofeed.registry.RegistryObject;
 import io.geofeed.registry.RegistryUnavailableException;
 import io.geofeed.testing.RegistryTestBase;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -32,7 +31,7 @@ class RdapShapesTest extends RegistryTestBase {
   private List<RegistryObject> climb(String address) throws RegistryUnavailableException {
     return service
         .bean(RdapClient.class)
-        .inquire(Instant.MIN)
+        .inquire(AnswerFreshness.ANY)
         .climb(IpAddress.parse(address), object -> object.url() != null);
   }
 
@@ -129,5 +128,21 @@ class RdapShapesTest extends RegistryTestBase {
       String address = "192.6.0." + host;
       assertThatThrownBy(() -> climb(address)).isInstanceOf(RegistryUnavailableException.class);
     }
+  }
+
+  @Test
+  void anOrganisationsCommentGivesNoAuthorityAndIsNamed() {
+    reply(
+        "/rdap/ip/192.9.0.0",
+        """
+        'startAddress':'192.9.0.0','endAddress':'192.9.0.255',
+        'entities':[{'roles':['registrant'],'remarks':[{'title':'Registration Comments','description':['Geofeed FEED']}]}]
+        """);
+    String feed = verified("/a", "192.9.0.0/24,US,,,\n");
+    assertThat(api.get(feed + "/findings").at("/items/0/message"))
+        .contains("organisation's comment names " + FEED);
+    assertThat(api.get("lookup/192.9.0.1/explain").at("/flawedObject/flaw"))
+        .contains("on the network itself");
+    assertThat(api.get("discovery/flawed").each("range")).containsExactly("192.9.0.0/24");
   }
 }

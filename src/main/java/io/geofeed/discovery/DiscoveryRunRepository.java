@@ -130,7 +130,7 @@ class DiscoveryRunRepository {
     return jdbc.sql(
             """
             SELECT next_run_at, finished_at, registered, retired, l.progress,
-                   coalesce((SELECT min(error_message) FROM job_failure WHERE job = 'discovery'), problem) AS problem,
+                   coalesce((SELECT min(error_message) FROM job_failure WHERE subject = 'discovery'), problem) AS problem,
                    (SELECT count(*) FROM feed_settings WHERE origin = 'discovery') AS feeds,
                    CASE WHEN l.token IS NOT NULL THEN 'running' WHEN requested > completed THEN 'queued' ELSE 'idle' END AS state
             FROM discovery LEFT JOIN job_lease l ON l.job = 'discovery' AND l.expires_at > now()

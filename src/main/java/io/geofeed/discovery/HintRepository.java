@@ -21,7 +21,7 @@ class HintRepository {
   private final JdbcClient jdbc;
   private final Clock clock;
 
-  /** As long as a dump's word stands, several times over: the list itself tells of changes. */
+  /** Longer than for a verified feed, since the list itself tells of changes. */
   private final Duration recheck;
 
   HintRepository(JdbcClient jdbc, Clock clock, RdapProperties rdap) {
@@ -76,8 +76,7 @@ class HintRepository {
             """
             SELECT count(*) AS listed, count(checked_at) AS checked,
                    count(*) FILTER (WHERE EXISTS (SELECT FROM registry_object o WHERE hint_id = h.id AND o.url = h.url)) AS confirmed,
-                   coalesce((SELECT min(error_message) FROM job_failure WHERE job = 'hint-check'),
-                            (SELECT hints_problem FROM discovery)) AS problem
+                   (SELECT hints_problem FROM discovery) AS problem
             FROM registry_hint h
             """)
         .query(DiscoveryStatus.Hints.class)

@@ -12,6 +12,8 @@ import io.geofeed.faults.injection.commands.Reject;
 import io.geofeed.faults.injection.commands.RollBack;
 import io.geofeed.faults.injection.commands.StartVerifying;
 import io.geofeed.faults.injection.jobs.ChangedFetch;
+import io.geofeed.faults.injection.jobs.ConfirmedHint;
+import io.geofeed.faults.injection.jobs.DeferredFetch;
 import io.geofeed.faults.injection.jobs.EnablingReparse;
 import io.geofeed.faults.injection.jobs.FailedFetch;
 import io.geofeed.faults.injection.jobs.FirstFetch;
@@ -22,6 +24,7 @@ import io.geofeed.faults.injection.jobs.NarrowingRegistryCheck;
 import io.geofeed.faults.injection.jobs.NarrowingReparse;
 import io.geofeed.faults.injection.jobs.NotModifiedFetch;
 import io.geofeed.faults.injection.jobs.ReplacingDiscovery;
+import io.geofeed.faults.injection.jobs.ResumedRegistryCheck;
 import io.geofeed.faults.injection.jobs.VerifiedFetch;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -55,8 +58,11 @@ class FaultInjectionTest {
           new EnablingReparse(),
           new NarrowingRegistryCheck(),
           new HoleRegistryCheck(),
+          new DeferredFetch(),
+          new ResumedRegistryCheck(),
           new ReplacingDiscovery(),
           new NarrowingDiscovery(),
+          new ConfirmedHint(),
           new Approve(),
           new RollBack(),
           new Reject(),

@@ -31,6 +31,7 @@ public final class Fixture implements AutoCloseable {
           registry.setting(),
           "--geofeed.rdap.gap=0s",
           "--geofeed.discovery.dumps=" + registry.server.url("/dump"),
+          "--geofeed.discovery.min-interval=0s",
           "--geofeed.review.min-entries=2",
           // A lease runs out only when the test says so, however slow the machine is.
           "--geofeed.worker.lease=1h");
@@ -96,7 +97,7 @@ public final class Fixture implements AutoCloseable {
             DELETE FROM feed_settings; DELETE FROM job_lease; DELETE FROM job_attempt;
             UPDATE discovery SET completed = requested, problem = NULL;
             DELETE FROM audit_event; DELETE FROM rdap_answer; DELETE FROM registry_dump;
-            DELETE FROM registry_object; UPDATE registry_generation SET generation = gen_random_uuid()
+            DELETE FROM registry_hint; DELETE FROM registry_object; UPDATE registry_generation SET generation = gen_random_uuid()
             """);
     service.clock().advance(Duration.ofDays(1));
   }

@@ -21,7 +21,8 @@ final class Observer {
   record Status(List<JsonNode> feeds, JsonNode discovery) {
     boolean isIdle() {
       return feeds.stream().allMatch(feed -> text(feed, "activity").equals("idle"))
-          && text(discovery, "state").equals("idle");
+          && text(discovery, "state").equals("idle")
+          && discovery.at("/hints/listed").equals(discovery.at("/hints/checked"));
     }
 
     boolean showsFailure() {
@@ -64,7 +65,9 @@ final class Observer {
   }
 
   Status status() {
-    return new Status(items("feeds"), api.get("discovery").expect(200).json());
+    // Discovery first: it ends by leaving work for feeds.
+    JsonNode discovery = api.get("discovery").expect(200).json();
+    return new Status(items("feeds"), discovery);
   }
 
   /** In the form of {@link Scenario.Expected#feeds}. */
@@ -108,7 +111,7 @@ final class Observer {
         .sum();
   }
 
-  /** A hash of each table, other than the leases and the cache that any thread may fill. */
+  /** A hash of each table, other than the leases and what any thread may note of the registries. */
   Map<String, String> tables() {
     return jdbc
         .sql(
@@ -116,7 +119,7 @@ final class Observer {
             SELECT relname, md5(query_to_xml(format('SELECT t::text FROM %I t ORDER BY 1', relname),
                                              false, true, '')::text)
             FROM pg_class WHERE relkind = 'r' AND relnamespace = 'public'::regnamespace
-              AND relname NOT IN ( 'job_lease', 'rdap_answer')
+              AND relname NOT IN ('job_lease', 'service_rules', 'rdap_answer', 'rdap_server')
             """)
         .query((row, number) -> Map.entry(row.getString(1), row.getString(2)))
         .list()

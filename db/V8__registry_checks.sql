@@ -85,5 +85,5 @@ UPDATE registry_dump d SET url = m.name, problem = regexp_replace(problem, '\?[^
 FROM masked_dump m WHERE d.url = m.url;
 
 -- References that were refused may count now, so the next run reads every dump.
-UPDATE registry_dump SET etag = NULL, last_modified = NULL;
+UPDATE registry_dump SET validators = NULL;
 DELETE FROM rdap_answer WHERE flaw IS NOT NULL;

@@ -49,8 +49,7 @@ public record DiscoveryStatus(
       long flawed,
       long skipped,
       @Nullable String problem,
-      @JsonIgnore @Nullable String etag,
-      @JsonIgnore @Nullable String lastModified) {
+      @JsonIgnore @Nullable String validators) {
 
     long references() {
       return referring + flawed;

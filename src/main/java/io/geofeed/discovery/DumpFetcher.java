@@ -8,6 +8,7 @@ import io.geofeed.fetch.FetchRequest;
 import io.geofeed.fetch.FetchResult;
 import io.geofeed.fetch.Fetcher;
 import io.geofeed.fetch.SecretUrl;
+import io.geofeed.fetch.Validators;
 import io.geofeed.registry.dump.DumpReader;
 import java.io.IOException;
 import java.time.Clock;
@@ -47,7 +48,8 @@ class DumpFetcher {
     FetchRequest request =
         FetchRequest.of(FeedUrl.resolve(source.reveal()))
             .withAccept("*/*")
-            .withValidators(before.etag(), before.lastModified())
+            .withValidators(Validators.decode(before.validators()))
+            .withoutUnpacking()
             .withMaxBytes(MAX_BYTES)
             .withTimeout(TIMEOUT);
     try (FetchResult result = fetcher.fetch(request)) {
@@ -57,8 +59,7 @@ class DumpFetcher {
       ReferenceCollector found = new ReferenceCollector(maxReferences, progress);
       DumpReader.Totals totals = DumpReader.read(result.body().path(), url, found);
       DumpUpdate.Changed dump =
-          new DumpUpdate.Changed(
-              url, result.etag(), result.lastModified(), madeAt(result), totals, found.objects);
+          new DumpUpdate.Changed(url, result.validators(), madeAt(result), totals, found.objects);
       String doubt = doubt(before, dump, acceptShrink);
       return doubt == null ? dump : new DumpUpdate.Refused(url, doubt);
     } catch (FetchException | ReferenceCollector.FullException e) {

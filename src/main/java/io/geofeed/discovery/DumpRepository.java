@@ -33,7 +33,7 @@ class DumpRepository {
         .param(url)
         .query(DiscoveryStatus.Dump.class)
         .optional()
-        .orElse(new DiscoveryStatus.Dump(url, null, 0, 0, 0, 0, null, null, null));
+        .orElse(new DiscoveryStatus.Dump(url, null, 0, 0, 0, 0, null, null));
   }
 
   /** Stores a run's dumps, and forgets those that are no longer configured. */
@@ -70,9 +70,8 @@ class DumpRepository {
         dump.url(), requireNonNull(isHint.get(false)), dump.totals().hints() ? null : dump.asOf());
     hints.replace(dump.url(), requireNonNull(isHint.get(true)));
     jdbc.sql(
-            "UPDATE registry_dump SET etag = ?, last_modified = ?, read_at = ?, objects = ?, referring = ?, flawed = ?, skipped = ? WHERE url = ?")
-        .param(dump.etag())
-        .param(dump.lastModified())
+            "UPDATE registry_dump SET validators = ?, read_at = ?, objects = ?, referring = ?, flawed = ?, skipped = ? WHERE url = ?")
+        .param(dump.validators().encode())
         .params(
             Sql.time(clock.instant()),
             dump.totals().objects(),

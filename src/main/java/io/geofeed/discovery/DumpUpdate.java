@@ -1,10 +1,10 @@
 package io.geofeed.discovery;
 
+import io.geofeed.fetch.Validators;
 import io.geofeed.registry.RegistryObject;
 import io.geofeed.registry.dump.DumpReader;
 import java.time.Instant;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** What fetching one dump gave. */
 sealed interface DumpUpdate {
@@ -22,8 +22,7 @@ sealed interface DumpUpdate {
    */
   record Changed(
       String url,
-      @Nullable String etag,
-      @Nullable String lastModified,
+      Validators validators,
       Instant asOf,
       DumpReader.Totals totals,
       List<RegistryObject> references)

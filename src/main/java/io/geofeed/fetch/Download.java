@@ -98,11 +98,12 @@ final class Download {
     HttpGet get = new HttpGet(URI.create(url.toASCIIString()));
     get.setHeader("Accept", request.accept());
     get.setHeader("Accept-Encoding", "gzip");
-    if (request.etag() != null) {
-      get.setHeader("If-None-Match", request.etag());
+    Validators validators = request.validators().forUrl(url);
+    if (validators.etag() != null) {
+      get.setHeader("If-None-Match", validators.etag());
     }
-    if (request.lastModified() != null) {
-      get.setHeader("If-Modified-Since", request.lastModified());
+    if (validators.lastModified() != null) {
+      get.setHeader("If-Modified-Since", validators.lastModified());
     }
     current = get;
     if (aborted) {
@@ -114,7 +115,8 @@ final class Download {
   private FetchResult result(URI url, ClassicHttpResponse response, ResponseHeaders headers)
       throws IOException, FetchException {
     int status = response.getCode();
-    boolean unchanged = status == 304 && (request.etag() != null || request.lastModified() != null);
+    Validators sent = request.validators().forUrl(url);
+    boolean unchanged = status == 304 && !sent.isEmpty();
     if (status != 200 && !unchanged) {
       throw new FetchException(
           FetchException.HTTP_STATUS,
@@ -125,12 +127,13 @@ final class Download {
           status,
           status == 429 || status == 503 ? headers.retryAfter(clock.instant()) : null);
     }
-    String etag = headers.validator("ETag", unchanged ? request.etag() : null);
-    String modified = headers.validator("Last-Modified", unchanged ? request.lastModified() : null);
+    String etag = headers.validator("ETag", unchanged ? sent.etag() : null);
+    String modified = headers.validator("Last-Modified", unchanged ? sent.lastModified() : null);
     Freshness freshness = Freshness.of(headers, clock.instant());
     Charset charset = headers.charset();
     TempFile body = unchanged ? null : body(response.getEntity(), headers.codings());
-    return new FetchResult(status, body, charset, etag, modified, freshness, url);
+    return new FetchResult(
+        status, body, charset, Validators.of(url, etag, modified), modified, freshness, url);
   }
 
   private TempFile body(HttpEntity entity, List<String> codings) throws IOException {
@@ -168,7 +171,7 @@ final class Download {
       }
       try (InputStream in = Files.newInputStream(path)) {
         return new FetchResult(
-            200, TempFile.copyOf(in, maxBytes), null, null, null, Freshness.NONE, url);
+            200, TempFile.copyOf(in, maxBytes), null, Validators.NONE, null, Freshness.NONE, url);
       }
     } catch (TempFile.TooLargeException e) {
       throw tooLarge(e);

@@ -7,44 +7,50 @@ import org.jspecify.annotations.Nullable;
 /**
  * What to fetch. A {@code file:} URL is read from disk, so pass one only if the operator wrote it.
  *
- * @param etag sent as If-None-Match
- * @param lastModified sent as If-Modified-Since
+ * @param validators those of the copy that the caller has
  * @param maxBytes replaces {@code geofeed.fetch.max-size}
  * @param timeout replaces {@code geofeed.fetch.timeout}
+ * @param unpacks whether a gzip file, such as {@code feed.csv.gz}, is replaced by its content
  */
 public record FetchRequest(
     URI url,
-    @Nullable String etag,
-    @Nullable String lastModified,
+    Validators validators,
     String accept,
     @Nullable Long maxBytes,
     @Nullable Duration timeout,
-    boolean followsRedirects) {
+    boolean followsRedirects,
+    boolean unpacks) {
 
   /** An unconditional request for a feed, within the configured limits. */
   public static FetchRequest of(URI url) {
-    return new FetchRequest(
-        url, null, null, "application/geofeed+csv, text/csv, */*;q=0.8", null, null, true);
+    String accept = "application/geofeed+csv, text/csv, */*;q=0.8";
+    return new FetchRequest(url, Validators.NONE, accept, null, null, true, true);
   }
 
-  public FetchRequest withValidators(@Nullable String etag, @Nullable String lastModified) {
-    return new FetchRequest(url, etag, lastModified, accept, maxBytes, timeout, followsRedirects);
+  /** The result then has no body if the file is still the one that came with these. */
+  public FetchRequest withValidators(Validators validators) {
+    return new FetchRequest(url, validators, accept, maxBytes, timeout, followsRedirects, unpacks);
   }
 
   public FetchRequest withAccept(String accept) {
-    return new FetchRequest(url, etag, lastModified, accept, maxBytes, timeout, followsRedirects);
+    return new FetchRequest(url, validators, accept, maxBytes, timeout, followsRedirects, unpacks);
   }
 
   public FetchRequest withMaxBytes(@Nullable Long maxBytes) {
-    return new FetchRequest(url, etag, lastModified, accept, maxBytes, timeout, followsRedirects);
+    return new FetchRequest(url, validators, accept, maxBytes, timeout, followsRedirects, unpacks);
   }
 
   public FetchRequest withTimeout(@Nullable Duration timeout) {
-    return new FetchRequest(url, etag, lastModified, accept, maxBytes, timeout, followsRedirects);
+    return new FetchRequest(url, validators, accept, maxBytes, timeout, followsRedirects, unpacks);
   }
 
   /** A redirect then ends the fetch, with its target as {@link FetchException#redirect}. */
   public FetchRequest withoutRedirects() {
-    return new FetchRequest(url, etag, lastModified, accept, maxBytes, timeout, false);
+    return new FetchRequest(url, validators, accept, maxBytes, timeout, false, unpacks);
+  }
+
+  /** A gzip file then stays as it is. A {@code Content-Encoding} is still undone. */
+  public FetchRequest withoutUnpacking() {
+    return new FetchRequest(url, validators, accept, maxBytes, timeout, followsRedirects, false);
   }
 }

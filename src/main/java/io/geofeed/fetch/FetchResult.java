@@ -10,14 +10,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param status 200, or 304 with no body
  * @param charset the one that Content-Type names, if Java knows it
- * @param etag on a 304 that repeats none, the request's; likewise {@code lastModified}
+ * @param validators to store with the file, and to pass with the next request
+ * @param lastModified the header as sent, for dating the file
  * @param finalUrl where the redirects led
  */
 public record FetchResult(
     int status,
     @Nullable TempFile body,
     @Nullable Charset charset,
-    @Nullable String etag,
+    Validators validators,
     @Nullable String lastModified,
     Freshness freshness,
     URI finalUrl)

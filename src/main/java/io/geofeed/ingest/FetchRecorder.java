@@ -40,7 +40,7 @@ class FetchRecorder {
   FetchRequest nextRequest(FeedRegistration feed) {
     ScheduleRepository.CacheState cached = schedule.cacheState(feed.id());
     return FetchRequest.of(FeedUrl.resolve(feed.settings().url()))
-        .withValidators(cached.etag(), cached.lastModified());
+        .withValidators(cached.validators());
   }
 
   void notModified(Lease lease, FetchResult response) {

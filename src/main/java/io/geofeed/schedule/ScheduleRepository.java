@@ -7,6 +7,7 @@ import io.geofeed.database.Sql;
 import io.geofeed.fetch.FetchProperties;
 import io.geofeed.fetch.FetchResult;
 import io.geofeed.fetch.Freshness;
+import io.geofeed.fetch.Validators;
 import io.geofeed.jobs.Backoff;
 import io.geofeed.jobs.Lease;
 import java.time.Clock;
@@ -21,11 +22,7 @@ import org.springframework.stereotype.Repository;
 @Repository
 public class ScheduleRepository {
   /** What the last stored response said about caching, and the failed fetches since. */
-  public record CacheState(
-      @Nullable String etag,
-      @Nullable String lastModified,
-      @Nullable Freshness freshness,
-      int failures) {}
+  public record CacheState(Validators validators, @Nullable Freshness freshness, int failures) {}
 
   private final JdbcClient jdbc;
   private final Clock clock;
@@ -63,9 +60,7 @@ public class ScheduleRepository {
 
   /** Makes the next fetch ask for the whole file. */
   public void forgetValidators(long feedId) {
-    jdbc.sql("UPDATE feed_schedule SET etag = NULL, last_modified = NULL WHERE feed_id = ?")
-        .param(feedId)
-        .update();
+    jdbc.sql("UPDATE feed_schedule SET validators = NULL WHERE feed_id = ?").param(feedId).update();
   }
 
   public CacheState cacheState(long feedId) {
@@ -79,8 +74,7 @@ public class ScheduleRepository {
                       ? null
                       : new Freshness(Duration.ofMillis(millis), row.getString("lifetime_reason"));
               return new CacheState(
-                  row.getString("etag"),
-                  row.getString("last_modified"),
+                  Validators.decode(row.getString("validators")),
                   freshness,
                   row.getInt("failures"));
             })
@@ -90,7 +84,9 @@ public class ScheduleRepository {
   /** Records a fetch whose file is stored and usable. */
   public void succeeded(Lease lease, FetchResult result) {
     CacheState stored =
-        result.body() == null ? cacheState(lease.feedId()) : new CacheState(null, null, null, 0);
+        result.body() == null
+            ? cacheState(lease.feedId())
+            : new CacheState(Validators.NONE, null, 0);
     // RFC 9111 section 4.3.4: a 304 replaces the stored fields that it carries, and no others.
     Freshness freshness =
         result.freshness().lifetime() == null
@@ -101,13 +97,10 @@ public class ScheduleRepository {
             lease,
             policy.afterSuccess(freshness),
             """
-            last_success_at = :now, failures = 0, etag = :etag, last_modified = :lastModified,
+            last_success_at = :now, failures = 0, validators = :validators,
             lifetime_ms = :lifetime, lifetime_reason = :lifetimeReason
             """)
-        .param("etag", result.etag() == null ? stored.etag() : result.etag())
-        .param(
-            "lastModified",
-            result.lastModified() == null ? stored.lastModified() : result.lastModified())
+        .param("validators", result.validators().encode())
         .param("lifetime", lifetime == null ? null : lifetime.toMillis())
         .param("lifetimeReason", freshness.reason())
         .update();

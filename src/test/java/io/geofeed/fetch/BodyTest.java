@@ -114,7 +114,7 @@ class BodyTest extends FetchFixture {
         "Content-Type",
         "text/csv; charset=no such");
     try (FetchResult result = fetcher().fetch(request("/a"))) {
-      assertThat(result.etag()).isNull();
+      assertThat(result.validators().encode()).isNull();
       assertThat(result.lastModified()).isNull();
       assertThat(result.charset()).isNull();
     }

@@ -3,6 +3,7 @@ package io.geofeed.fetch;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.geofeed.testing.TestCertificates;
 import io.geofeed.testing.TestPublisher;
@@ -36,7 +37,7 @@ class FetcherTest extends FetchFixture {
     FetchResult result = fetcher().fetch(request("/a"));
     assertThat(result.body().path()).hasContent(FEED);
     assertThat(result.charset()).isEqualTo(ISO_8859_1);
-    assertThat(result.etag()).isEqualTo("\"1\"");
+    assertThat(result.validators().etag()).isEqualTo("\"1\"");
     assertThat(result.lastModified()).isEqualTo(DATE);
     assertThat(result.freshness())
         .isEqualTo(new Freshness(Duration.ofHours(1), "the publisher's max-age is 1 hour"));
@@ -48,12 +49,39 @@ class FetcherTest extends FetchFixture {
   @Test
   void sendsValidatorsAndKeepsThemOnA304() throws Exception {
     publisher.serve("/a", FEED, "ETag", "\"1\"", "Cache-Control", "max-age=60");
-    FetchResult result = fetcher().fetch(request("/a").withValidators("\"1\"", DATE));
+    Validators stored = Validators.of(request("/a").url(), "\"1\"", DATE);
+    FetchResult result = fetcher().fetch(request("/a").withValidators(stored));
     assertThat(result.status()).isEqualTo(304);
     assertThat(result.body()).isNull();
     assertThat(result.lastModified()).isEqualTo(DATE);
     assertThat(result.freshness().lifetime()).hasSeconds(60);
     assertThat(publisher.requests("/a").get(0).header("If-Modified-Since")).isEqualTo(DATE);
+  }
+
+  @Test
+  void validatorsGoOnlyToTheUrlThatGaveThem() throws Exception {
+    publisher.serve("/a", "old", "ETag", "\"1\"", "Last-Modified", DATE);
+    publisher.serve("/b", FEED, "ETag", "\"1\"");
+    publisher.status("/latest", 302, "Location", "/a?key=hunter2");
+    Fetcher fetcher = fetcher();
+    String stored;
+    try (FetchResult first = fetcher.fetch(request("/latest"))) {
+      stored = first.validators().encode();
+    }
+    assertThat(stored).doesNotContain("hunter2");
+    FetchRequest again = request("/latest").withValidators(Validators.decode(stored));
+    assertThat(fetcher.fetch(again).validators().encode()).isEqualTo(stored);
+    assertThat(publisher.requests("/a").get(1).header("If-None-Match")).isEqualTo("\"1\"");
+
+    publisher.status("/latest", 302, "Location", "/b");
+    try (FetchResult moved = fetcher.fetch(again)) {
+      assertThat(moved.body().path()).hasContent(FEED);
+    }
+    assertThat(publisher.requests())
+        .filteredOn(request -> !request.uri().getPath().equals("/a"))
+        .allMatch(r -> r.header("If-None-Match") == null && r.header("If-Modified-Since") == null);
+    publisher.status("/b", 304);
+    assertThatThrownBy(() -> fetcher.fetch(again)).hasMessageContaining("304");
   }
 
   @ParameterizedTest

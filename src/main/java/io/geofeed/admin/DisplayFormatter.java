@@ -87,6 +87,7 @@ record DisplayFormatter(Instant now) {
     return plain(message)
         .replaceFirst("^url ", "The URL ")
         .replaceFirst("^(name|priority|charset) ", "The $1 ")
+        .replaceFirst("^allowedAsns:", "Origin ASes:")
         .replaceFirst("^allowedPrefixes:", "Allowed prefixes:");
   }
 

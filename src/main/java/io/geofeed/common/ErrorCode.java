@@ -9,6 +9,7 @@ import java.util.Locale;
 public enum ErrorCode {
   BAD_REQUEST,
   INVALID_ADDRESS,
+  INVALID_ASN,
   INVALID_CHARSET,
   INVALID_CURSOR,
   INVALID_FIELD,

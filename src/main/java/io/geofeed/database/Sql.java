@@ -53,6 +53,10 @@ public final class Sql {
     return Arrays.stream((Object[]) row.getArray(column).getArray()).map(Object::toString).toList();
   }
 
+  public static List<Long> longs(ResultSet row, String column) throws SQLException {
+    return strings(row, column).stream().map(Long::valueOf).toList();
+  }
+
   public static List<Prefix> prefixes(ResultSet row, String column) throws SQLException {
     return strings(row, column).stream().map(Prefix::parse).toList();
   }

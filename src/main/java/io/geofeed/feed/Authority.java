@@ -6,6 +6,7 @@ import io.geofeed.common.Labelled;
 public enum Authority implements Labelled {
   UNVERIFIED,
   MANUAL,
+  ROUTING,
   REGISTRY;
 
   public boolean verified() {

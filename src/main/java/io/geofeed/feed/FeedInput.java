@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
+import io.geofeed.ip.AsNumber;
 import io.geofeed.ip.Prefix;
 import io.swagger.v3.oas.annotations.media.ArraySchema;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -22,19 +23,25 @@ public record FeedInput(
     @Schema(example = "UTF-8") @Nullable String charset,
     @ArraySchema(arraySchema = @Schema(example = "[]"))
         @Nullable List<@Nullable String> allowedPrefixes,
+    @ArraySchema(
+            arraySchema = @Schema(example = "[]"),
+            schema = @Schema(implementation = Long.class))
+        @Nullable List<@Nullable String> allowedAsns,
     @Schema(example = "false") @Nullable Boolean verifyWithRegistry,
     @Schema(example = "true") @Nullable Boolean holdSuspicious) {
 
   private static final int MAX_NAME = 200;
+  private static final int MAX_ASNS = 200;
 
   /** Only the fields that matter to a file which belongs to no feed. */
   public static FeedInput forReading(boolean strict, boolean allowPrivate, String charset) {
-    return new FeedInput(null, null, null, null, strict, allowPrivate, charset, null, null, null);
+    return new FeedInput(
+        null, null, null, null, strict, allowPrivate, charset, null, null, null, null);
   }
 
   /** A change of nothing but the URL. */
   public static FeedInput ofUrl(String url) {
-    return new FeedInput(url, null, null, null, null, null, null, null, null, null);
+    return new FeedInput(url, null, null, null, null, null, null, null, null, null, null);
   }
 
   /** The settings that this gives a new feed. */
@@ -58,6 +65,7 @@ public record FeedInput(
         allowedPrefixes == null
             ? base.allowedPrefixes()
             : allowedPrefixes.stream().map(FeedInput::checkedPrefix).distinct().toList(),
+        allowedAsns == null ? base.allowedAsns() : checkedAsns(allowedAsns),
         requireNonNullElse(verifyWithRegistry, base.verifyWithRegistry()),
         requireNonNullElse(holdSuspicious, base.holdSuspicious()));
   }
@@ -80,6 +88,29 @@ public record FeedInput(
           "charset '" + name + "' is not known. Examples: windows-1252, Shift_JIS.");
     }
     return name;
+  }
+
+  private static List<Long> checkedAsns(List<@Nullable String> texts) {
+    List<Long> asns = texts.stream().map(FeedInput::checkedAsn).distinct().sorted().toList();
+    if (asns.size() > MAX_ASNS) {
+      throw new ServiceException(
+          ErrorCode.INVALID_ASN, "allowedAsns: at most " + MAX_ASNS + " ASes can be listed.");
+    }
+    return asns;
+  }
+
+  private static long checkedAsn(@Nullable String text) {
+    long asn = AsNumber.parse(String.valueOf(text));
+    if (asn <= 0) {
+      throw new ServiceException(
+          ErrorCode.INVALID_ASN,
+          "allowedAsns: '"
+              + text
+              + "' is not an AS number from 1 to "
+              + AsNumber.MAX
+              + ", such as 64496 or AS64496.");
+    }
+    return asn;
   }
 
   private static String checkedPrefix(@Nullable String text) {

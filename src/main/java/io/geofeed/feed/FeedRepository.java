@@ -72,9 +72,9 @@ public class FeedRepository {
     return withSettings(
             """
             INSERT INTO feed_settings (url, host, name, enabled, priority, strict, allow_private, charset,
-                allowed_prefixes, verify_with_registry, hold_suspicious, rules_fingerprint, origin, created_at)
+                allowed_prefixes, allowed_asns, verify_with_registry, hold_suspicious, rules_fingerprint, origin, created_at)
             VALUES (:url, :host, :name, :enabled, :priority, :strict, :allowPrivate, :charset,
-                :allowedPrefixes::cidr[], :verifyWithRegistry, :holdSuspicious, :fingerprint, :origin, :now)
+                :allowedPrefixes::cidr[], :allowedAsns::bigint[], :verifyWithRegistry, :holdSuspicious, :fingerprint, :origin, :now)
             ON CONFLICT (url) DO NOTHING RETURNING id
             """,
             settings)
@@ -89,7 +89,8 @@ public class FeedRepository {
             """
             UPDATE feed_settings SET url = :url, host = :host, name = :name, enabled = :enabled,
                 priority = :priority, strict = :strict, allow_private = :allowPrivate, charset = :charset,
-                allowed_prefixes = :allowedPrefixes::cidr[], verify_with_registry = :verifyWithRegistry,
+                allowed_prefixes = :allowedPrefixes::cidr[], allowed_asns = :allowedAsns::bigint[],
+                verify_with_registry = :verifyWithRegistry,
                 hold_suspicious = :holdSuspicious, rules_fingerprint = :fingerprint, edited = true
             WHERE id = :id
             """,
@@ -128,6 +129,7 @@ public class FeedRepository {
         .param("allowPrivate", settings.allowPrivate())
         .param("charset", settings.charset())
         .param("allowedPrefixes", Sql.array(settings.allowedPrefixes()))
+        .param("allowedAsns", Sql.array(settings.allowedAsns()))
         .param("verifyWithRegistry", settings.verifyWithRegistry())
         .param("holdSuspicious", settings.holdSuspicious())
         .param("fingerprint", settings.rulesFingerprint());
@@ -143,6 +145,7 @@ public class FeedRepository {
         row.getBoolean("allow_private"),
         row.getString("charset"),
         Sql.prefixes(row, "allowed_prefixes").stream().map(Prefix::toString).toList(),
+        Sql.longs(row, "allowed_asns"),
         row.getBoolean("verify_with_registry"),
         row.getBoolean("hold_suspicious"));
   }

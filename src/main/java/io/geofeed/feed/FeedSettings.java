@@ -15,23 +15,31 @@ public record FeedSettings(
     boolean allowPrivate,
     @Nullable String charset,
     List<String> allowedPrefixes,
+    List<Long> allowedAsns,
     boolean verifyWithRegistry,
     boolean holdSuspicious) {
 
   public static FeedSettings defaults(String url) {
-    return new FeedSettings(url, null, true, 0, false, false, null, List.of(), false, true);
+    return new FeedSettings(
+        url, null, true, 0, false, false, null, List.of(), List.of(), false, true);
   }
 
   /** For a feed that a registry points to. */
   public static FeedSettings verified(String url) {
-    return new FeedSettings(url, null, true, 0, false, false, null, List.of(), true, true);
+    return new FeedSettings(
+        url, null, true, 0, false, false, null, List.of(), List.of(), true, true);
   }
 
   /** Changes with the settings that decide which lines are accepted, and with what findings. */
   String rulesFingerprint() {
     return ContentHash.of(
             Arrays.asList(
-                    strict, allowPrivate, charset, allowedPrefixes, verifyWithRegistry ? url : null)
+                    strict,
+                    allowPrivate,
+                    charset,
+                    allowedPrefixes,
+                    allowedAsns,
+                    verifyWithRegistry ? url : null)
                 .toString())
         .toString();
   }

@@ -22,6 +22,7 @@ public record ProblemBody(String type, String title, int status, String detail, 
     return switch (code) {
       case BAD_REQUEST,
           INVALID_ADDRESS,
+          INVALID_ASN,
           INVALID_CHARSET,
           INVALID_CURSOR,
           INVALID_FIELD,

@@ -31,7 +31,7 @@ class FeedApiTest extends ServiceTestBase {
     String expected =
         """
         {"name":"Ours","enabled":true,"priority":0,"strict":false,"allowPrivate":false,"charset":null,
-         "allowedPrefixes":[],"verifyWithRegistry":false,"state":"ok","authority":"unverified",
+         "allowedPrefixes":[],"allowedAsns":[],"verifyWithRegistry":false,"state":"ok","authority":"unverified",
          "version":1,"entries":2,"rejected":1,"lastError":null}
         """;
     JsonMapper.shared()
@@ -79,6 +79,9 @@ class FeedApiTest extends ServiceTestBase {
           {'url':'https://127.0.0.1/','priority':'high'}           | invalid-field   | priority
           {'url':'https://127.0.0.1/','charset':'klingon'}         | invalid-charset | klingon
           {'url':'https://127.0.0.1/','name':'a\\u0000'}           | invalid-name    | one line
+          {'url':'https://127.0.0.1/','allowedAsns':[0]}           | invalid-asn     | from 1 to
+          {'url':'https://127.0.0.1/','allowedAsns':[4294967296]}  | invalid-asn     | 4294967296
+          {'url':'https://127.0.0.1/','allowedAsns':[1.5]}         | invalid-asn     | 1.5
           {'url':'https://127.0.0.1/','allowedPrefixes':['::1/8']} | invalid-prefix  | ::/8
           {'url':                                                  | bad-request     | JSON
           """)

@@ -8,6 +8,7 @@ import io.geofeed.feed.FeedInput;
 import io.geofeed.feed.FeedSettings;
 import io.geofeed.web.ProblemBody;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.reactive.ServerHttpResponse;
@@ -20,6 +21,7 @@ record FeedForm(
     @Nullable String priority,
     @Nullable String charset,
     @Nullable String allowedPrefixes,
+    @Nullable String allowedAsns,
     @Nullable Boolean strict,
     @Nullable Boolean allowPrivate,
     @Nullable Boolean verifyWithRegistry,
@@ -36,6 +38,7 @@ record FeedForm(
         Integer.toString(settings.priority()),
         settings.charset(),
         String.join("\n", settings.allowedPrefixes()),
+        String.join(" ", settings.allowedAsns().stream().map(String::valueOf).toList()),
         settings.strict(),
         settings.allowPrivate(),
         settings.verifyWithRegistry(),
@@ -52,9 +55,8 @@ record FeedForm(
         Boolean.TRUE.equals(strict),
         Boolean.TRUE.equals(allowPrivate),
         charset,
-        Arrays.stream(requireNonNullElse(allowedPrefixes, "").split("[\\s,]+"))
-            .filter(prefix -> !prefix.isEmpty())
-            .toList(),
+        words(allowedPrefixes),
+        words(allowedAsns),
         Boolean.TRUE.equals(verifyWithRegistry),
         Boolean.TRUE.equals(holdSuspicious));
   }
@@ -70,6 +72,7 @@ record FeedForm(
           case "invalid-priority" -> "priority";
           case "invalid-charset" -> "charset";
           case "invalid-prefix" -> "allowedPrefixes";
+          case "invalid-asn" -> "allowedAsns";
           default -> "url";
         });
   }
@@ -80,10 +83,17 @@ record FeedForm(
     return !Objects.equals(priority, blank.priority)
         || !requireNonNullElse(charset, "").isEmpty()
         || !requireNonNullElse(allowedPrefixes, "").isEmpty()
+        || !requireNonNullElse(allowedAsns, "").isEmpty()
         || Boolean.TRUE.equals(strict)
         || Boolean.TRUE.equals(allowPrivate)
         || Boolean.TRUE.equals(verifyWithRegistry)
         || !Boolean.TRUE.equals(holdSuspicious);
+  }
+
+  private static List<@Nullable String> words(@Nullable String text) {
+    return Arrays.stream(requireNonNullElse(text, "").split("[\\s,]+"))
+        .filter(word -> !word.isEmpty())
+        .toList();
   }
 
   private int checkedPriority() {

@@ -75,7 +75,8 @@ class FeedPage {
   @PostMapping("/{change:enable|disable}")
   String setEnabled(@PathVariable long id, @PathVariable String change, Actor actor) {
     boolean enabled = change.equals("enable");
-    FeedInput only = new FeedInput(null, null, enabled, null, null, null, null, null, null, null);
+    FeedInput only =
+        new FeedInput(null, null, enabled, null, null, null, null, null, null, null, null);
     commands.update(id, only::over, actor);
     return (enabled ? Notice.ENABLED : Notice.DISABLED).redirect("/admin/feeds/" + id);
   }

@@ -1,0 +1,1 @@
+ALTER TABLE feed_settings ADD allowed_asns bigint[] NOT NULL DEFAULT '{}';

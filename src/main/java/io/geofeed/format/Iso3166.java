@@ -19,7 +19,7 @@ public final class Iso3166 {
   private record Country(
       String code, @Nullable String alpha3, @Nullable String numeric, String name) {}
 
-  private record Region(String code, @Nullable String name) {}
+  private record Region(String code, @Nullable String name, String englishName) {}
 
   private static final Map<String, Country> COUNTRIES = new HashMap<>();
   private static final Map<String, Region> REGIONS = new HashMap<>();
@@ -42,8 +42,8 @@ public final class Iso3166 {
       String[] row = line.split("\t", -1);
       switch (row[0]) {
         case "country" -> COUNTRIES.put(row[1], new Country(row[1], row[2], row[3], row[4]));
-        case "region" -> REGIONS.put(row[1], new Region(row[1], row[2]));
-        case "retired" -> REGIONS.put(row[1], new Region(row[1], null));
+        case "region" -> REGIONS.put(row[1], new Region(row[1], row[2], row[3]));
+        case "retired" -> REGIONS.put(row[1], new Region(row[1], null, ""));
         default -> {}
       }
     }
@@ -106,10 +106,12 @@ public final class Iso3166 {
     return NameIndex.CODES.get(folded(text));
   }
 
-  /** The one region of the country that has this name. */
+  /**
+   * The code of the one current region of the country that has this ISO or English name, with or
+   * without accents or a word such as "Province". Null if there is none, or more than one.
+   */
   public static @Nullable String regionCalled(String country, String name) {
-    String code = NameIndex.CODES.get(country + " " + folded(name));
-    return code == null || code.isEmpty() ? null : code;
+    return NameIndex.REGION_NAMES.find(country, name);
   }
 
   /** Lower-case letters and digits, without accents. */
@@ -122,9 +124,10 @@ public final class Iso3166 {
     return out.toString();
   }
 
-  /** Built only when a message needs a hint. A name that two regions share maps to "". */
+  /** Built on first use, since most feeds have only codes. */
   private static final class NameIndex {
     static final Map<String, String> CODES = new HashMap<>();
+    static final RegionNameIndex REGION_NAMES = new RegionNameIndex();
 
     static {
       for (Country country : COUNTRIES.values()) {
@@ -136,8 +139,8 @@ public final class Iso3166 {
       }
       for (Region region : REGIONS.values()) {
         if (region.name() != null) {
-          String key = region.code().substring(0, 2) + " " + folded(region.name());
-          CODES.merge(key, region.code(), (one, other) -> "");
+          REGION_NAMES.add(region.code(), region.name());
+          REGION_NAMES.add(region.code(), region.englishName());
         }
       }
     }

@@ -39,6 +39,7 @@ public enum ErrorCode {
 
   FEED_EXISTS,
   FEED_DISABLED,
+  NO_BASE,
   NOT_HELD,
   NOT_VERIFIED,
   CHANGED_MEANWHILE,

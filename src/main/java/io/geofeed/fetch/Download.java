@@ -98,6 +98,10 @@ final class Download {
     HttpGet get = new HttpGet(URI.create(url.toASCIIString()));
     get.setHeader("Accept", request.accept());
     get.setHeader("Accept-Encoding", "gzip");
+    if (request.authorization() != null
+        && url.getRawAuthority().equalsIgnoreCase(request.url().getRawAuthority())) {
+      get.setHeader("Authorization", request.authorization());
+    }
     Validators validators = request.validators().forUrl(url);
     if (validators.etag() != null) {
       get.setHeader("If-None-Match", validators.etag());

@@ -8,7 +8,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 /**
  * The comparison with another source (RFC 8805 section 3.3).
  *
- * @param reference an MMDB with GeoIP2 Country or City records
+ * @param reference an MMDB with places, in any layout that a base may have
  * @param maxMismatched the share of a version's entries that may name another country than it does
  */
 @ConfigurationProperties("geofeed.accuracy")

@@ -1,18 +1,15 @@
 package io.geofeed.review;
 
-import com.maxmind.db.CHMCache;
-import com.maxmind.db.MaxMindDbConstructor;
-import com.maxmind.db.MaxMindDbParameter;
-import com.maxmind.db.Reader;
+import io.geofeed.base.BaseRecordReader;
+import io.geofeed.base.mmdb.InvalidMmdbException;
+import io.geofeed.base.mmdb.MmdbFile;
 import io.geofeed.common.TempFile;
 import io.geofeed.format.EntryCheck;
 import io.geofeed.format.Field;
-import io.geofeed.format.Iso3166;
 import io.geofeed.format.Location;
 import io.geofeed.format.Severity;
 import io.geofeed.ip.Prefix;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -34,22 +31,6 @@ public class ReferenceDatabase {
     static final Edition NONE = new Edition(List.of(), "");
   }
 
-  /** As much of a record as is decoded. */
-  public record Found(@Nullable Country country) {
-    @MaxMindDbConstructor
-    public Found(@MaxMindDbParameter(name = "country") @Nullable Country country) {
-      this.country = country;
-    }
-  }
-
-  /** A record's country. */
-  public record Country(@Nullable String code) {
-    @MaxMindDbConstructor
-    public Country(@MaxMindDbParameter(name = "iso_code") @Nullable String code) {
-      this.code = code;
-    }
-  }
-
   private final @Nullable Path path;
   private Edition edition = Edition.NONE;
   private String seen = "";
@@ -68,13 +49,13 @@ public class ReferenceDatabase {
       seen = now;
       // A private copy is mapped: the original may be overwritten in the middle of a reading.
       try (TempFile copy = TempFile.of(out -> Files.copy(path, out))) {
-        Reader reader = new Reader(copy.path().toFile(), new CHMCache());
+        MmdbFile reader = MmdbFile.open(copy);
         AtomicBoolean warned = new AtomicBoolean();
         edition =
             new Edition(
                 List.of((prefix, location) -> compare(reader, prefix, location, warned)),
                 HexFormat.of().formatHex(copy.sha256()));
-        log.info("Comparing entries with {} ({})", path, reader.getMetadata().databaseType());
+        log.info("Comparing entries with {} ({})", path, reader.metadata().type());
       } catch (IOException | RuntimeException e) {
         log.warn(
             "geofeed.accuracy.reference cannot be read, so {}: {}",
@@ -86,17 +67,16 @@ public class ReferenceDatabase {
   }
 
   private static EntryCheck.@Nullable Objection compare(
-      Reader reader, Prefix prefix, Location location, AtomicBoolean warned) {
+      MmdbFile reader, Prefix prefix, Location location, AtomicBoolean warned) {
     String stated = location.country();
-    if (stated == null
-        || stated.equals("EU")
-        || (prefix.address().v6() && reader.getMetadata().ipVersion() == 4)) {
+    if (stated == null || stated.equals("EU")) {
       return null;
     }
     try {
-      Found found = reader.get(InetAddress.getByAddress(prefix.address().toBytes()), Found.class);
-      String other = found == null || found.country() == null ? null : found.country().code();
-      return other == null || other.equals(stated) || !Iso3166.isCountry(other)
+      long found = reader.find(prefix.address());
+      String other =
+          found == MmdbFile.NONE ? null : BaseRecordReader.country(reader, MmdbFile.record(found));
+      return other == null || other.equals(stated)
           ? null
           : new EntryCheck.Objection(
               Severity.WARNING,
@@ -109,10 +89,9 @@ public class ReferenceDatabase {
                   + stated
                   + ". Check the country; the line is kept.",
               Field.COUNTRY);
-    } catch (IOException | RuntimeException e) {
+    } catch (InvalidMmdbException e) {
       if (!warned.getAndSet(true)) {
-        log.warn(
-            "geofeed.accuracy.reference is damaged, or has no GeoIP2 records: {}", e.toString());
+        log.warn("geofeed.accuracy.reference has a record that cannot be read: {}", e.getMessage());
       }
       return null;
     }

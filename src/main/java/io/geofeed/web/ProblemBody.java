@@ -45,6 +45,7 @@ public record ProblemBody(String type, String title, int status, String detail, 
           HttpStatus.NOT_FOUND;
       case FEED_EXISTS,
           FEED_DISABLED,
+          NO_BASE,
           NOT_HELD,
           NOT_VERIFIED,
           CHANGED_MEANWHILE,

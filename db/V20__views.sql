@@ -33,7 +33,7 @@ FROM (
            greatest(CASE WHEN fetch_requested > fetch_completed THEN '-infinity' ELSE next_fetch_at END, w.refetch_at) AS due_at,
            fetch_requested <= fetch_completed AS routine, NULL::text AS service_rules
     FROM feed_settings s JOIN feed_schedule h ON h.feed_id = s.id LEFT JOIN awaiting_file w ON w.feed_id = s.id
-    WHERE s.enabled
+    WHERE s.url NOT LIKE 'local:%' AND s.enabled
 UNION ALL
     SELECT s.id, 'registry-check', next_check_at, requested_serial IS NULL AND started_at IS NULL AND checked_at IS NOT NULL, NULL
     FROM feed_settings s JOIN feed_authority ON feed_id = s.id
@@ -75,8 +75,10 @@ FROM job_lease WHERE expires_at <= now();
 
 -- Each feed as the API shows it.
 CREATE VIEW feed_status AS
-SELECT s.*, h.last_fetch_at, h.last_success_at, h.next_fetch_at,
-       CASE WHEN w.feed_id IS NULL THEN h.next_fetch_reason
+SELECT s.*, h.last_fetch_at, h.last_success_at,
+       CASE WHEN s.url NOT LIKE 'local:%' THEN h.next_fetch_at END AS next_fetch_at,
+       CASE WHEN s.url LIKE 'local:%' THEN 'a local feed is never fetched'
+            WHEN w.feed_id IS NULL THEN h.next_fetch_reason
             ELSE format('its file waits for the registries: %s of %s rows are checked', a.rows_checked, a.rows_total)
        END AS next_fetch_reason,
        s.verify_with_registry AND a.started_at IS NOT NULL AND a.error IS NULL AS check_is_paused,

@@ -5,18 +5,36 @@ addEventListener("submit", (event) => {
 });
 
 // The Back button restores a page as it was left.
-addEventListener("pageshow", () => {
+addEventListener("pageshow", endBusy);
+addEventListener("htmx:afterRequest", endBusy);
+
+function endBusy() {
   for (const button of document.querySelectorAll("[data-slow]")) button.ariaBusy = null;
-});
+}
 
 // A poll that finds the login expired or the feed deleted gives way to the page that says so.
 addEventListener("htmx:beforeSwap", (event) => {
   const { xhr } = event.detail;
   if (xhr.status >= 400 || new URL(xhr.responseURL).pathname === "/login") {
     event.preventDefault();
-    location.reload();
+    if (event.detail.requestConfig.verb === "get") location.reload();
+    else showFailure(event);
   }
 });
+addEventListener("htmx:sendError", (event) => {
+  if (event.detail.requestConfig.verb !== "get") showFailure(event);
+});
+
+// A form is not reloaded, which would lose what was typed.
+function showFailure({ detail: { xhr, target } }) {
+  const note = Object.assign(document.createElement("p"), { className: "note bad", role: "alert" });
+  const page = new DOMParser().parseFromString(xhr.responseText, "text/html");
+  const cause = xhr.status === 0 ? "The service did not answer."
+    : xhr.status < 400 ? "Your login has ended."
+    : page.querySelector("main p")?.textContent ?? `The answer was ${xhr.status}.`;
+  note.textContent = `${cause} What you entered is still here: copy it before you reload the page.`;
+  target.replaceChildren(note);
+}
 
 addEventListener("click", async ({ target }) => {
   if (!target.hasAttribute("data-copy")) return;

@@ -17,7 +17,12 @@ public enum Notice {
   DISABLED("The feed is disabled."),
   DELETED("The feed is deleted."),
   PUBLISHED("That version is now in service."),
-  REJECTED("That version is rejected. It is not offered again until the publisher changes it."),
+  REJECTED("That version is rejected. It is not offered again until its file changes."),
+  FILE_SAVED("The file is saved as a new version."),
+  FILE_UNCHANGED("The feed has that file already, so there is no new version."),
+  CORRECTED("The correction is saved, and this is the new answer."),
+  CORRECTION_UNUSED(
+      "The correction is saved, but it does not answer for this address. The lines below say why."),
   REVIEWED("Marked as reviewed."),
   REOPENED("Marked as new again.");
 

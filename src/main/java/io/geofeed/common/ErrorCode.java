@@ -44,6 +44,14 @@ public enum ErrorCode {
   NOT_VERIFIED,
   CHANGED_MEANWHILE,
 
+  // A local feed's file cannot be read, edited or saved.
+  NO_FILE,
+  NOT_LOCAL,
+  NOT_EDITABLE,
+  PRECONDITION_FAILED,
+  CONTENT_EMPTY("empty-feed"),
+  CONTENT_NOT_A_FEED("not-a-feed"),
+
   // A stored version cannot be served.
   VERSION_EMPTY("empty-feed"),
   VERSION_NOT_A_FEED("not-a-feed"),

@@ -44,6 +44,22 @@ public record FeedInput(
     return new FeedInput(url, null, null, null, null, null, null, null, null, null, null);
   }
 
+  /** A change of nothing but the priority. */
+  public static FeedInput ofPriority(int priority) {
+    return new FeedInput(null, null, null, priority, null, null, null, null, null, null, null);
+  }
+
+  /** The fields that the pages set on a local feed which they make. */
+  public static FeedInput ofLocalFeed(
+      String url,
+      @Nullable String name,
+      int priority,
+      boolean allowPrivate,
+      boolean holdSuspicious) {
+    return new FeedInput(
+        url, name, null, priority, null, allowPrivate, null, null, null, null, holdSuspicious);
+  }
+
   /** The settings that this gives a new feed. */
   public FeedSettings toSettings() {
     if (url == null || url.isBlank()) {
@@ -55,7 +71,7 @@ public record FeedInput(
   /** The given settings, with every field that this sets replaced. Blank text clears a field. */
   public FeedSettings over(FeedSettings base) {
     return new FeedSettings(
-        url == null ? base.url() : FeedUrl.normalise(url),
+        url == null ? base.url() : LocalUrl.normaliseAny(url),
         name == null ? base.name() : checkedName(name.strip()),
         requireNonNullElse(enabled, base.enabled()),
         requireNonNullElse(priority, base.priority()),

@@ -170,7 +170,7 @@ public class FeedQuery {
         row.getInt("entries"),
         row.getInt("rejected"),
         Sql.instantOrNull(row, "last_fetch_at"),
-        settings.enabled() ? Sql.instant(row, "next_fetch_at") : null,
+        settings.enabled() ? Sql.instantOrNull(row, "next_fetch_at") : null,
         Sql.problem(row),
         Sql.instantOrNull(row, "last_success_at"),
         settings.enabled() ? row.getString("next_fetch_reason") : "the feed is disabled",

@@ -61,6 +61,14 @@ public class FeedRepository {
     return jdbc.sql("SELECT url FROM feed_settings").query(String.class).set();
   }
 
+  /** Among the other feeds; the lowest possible if there are none. */
+  public int highestPriorityExcept(long id) {
+    return jdbc.sql("SELECT coalesce(max(priority), ?) FROM feed_settings WHERE id <> ?")
+        .params(Integer.MIN_VALUE, id)
+        .query(Integer.class)
+        .single();
+  }
+
   public long countDiscovered() {
     return jdbc.sql("SELECT count(*) FROM feed_settings WHERE origin = 'discovery'")
         .query(Long.class)
@@ -121,7 +129,7 @@ public class FeedRepository {
   private JdbcClient.StatementSpec withSettings(String sql, FeedSettings settings) {
     return jdbc.sql(sql)
         .param("url", settings.url())
-        .param("host", FeedUrl.host(settings.url()))
+        .param("host", settings.local() ? "" : FeedUrl.host(settings.url()))
         .param("name", settings.name())
         .param("enabled", settings.enabled())
         .param("priority", settings.priority())

@@ -1,6 +1,8 @@
 package io.geofeed.feed;
 
 import io.geofeed.common.ContentHash;
+import io.geofeed.common.ErrorCode;
+import io.geofeed.common.ServiceException;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,19 @@ public record FeedSettings(
     List<Long> allowedAsns,
     boolean verifyWithRegistry,
     boolean holdSuspicious) {
+
+  public FeedSettings {
+    if (verifyWithRegistry && LocalUrl.isLocal(url)) {
+      throw new ServiceException(
+          ErrorCode.INVALID_FIELD,
+          "A local feed cannot have verifyWithRegistry, since no registry can point to it.");
+    }
+  }
+
+  /** Whether the operator supplies the file, so that nothing is fetched. */
+  public boolean local() {
+    return LocalUrl.isLocal(url);
+  }
 
   public static FeedSettings defaults(String url) {
     return new FeedSettings(

@@ -41,7 +41,7 @@ public class FeedFileParser {
     this.rulesFactory = rulesFactory;
   }
 
-  ParsedFile parse(TempFile body, ParseRules rules) throws IOException {
+  public ParsedFile parse(TempFile body, ParseRules rules) throws IOException {
     return keep(body.size(), rules, permit -> permit.parse(body, rules.options()));
   }
 

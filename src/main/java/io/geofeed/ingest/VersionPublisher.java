@@ -13,6 +13,7 @@ import io.geofeed.feed.content.Version;
 import io.geofeed.feed.content.VersionRepository;
 import io.geofeed.format.FindingCount;
 import io.geofeed.format.ParseResult;
+import io.geofeed.format.Severity;
 import io.geofeed.index.update.IndexCapacity;
 import io.geofeed.review.FindingReviewRepository;
 import io.geofeed.review.VersionReviewer;
@@ -23,8 +24,8 @@ import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
 
 /**
- * The one way into service: a fetch, a reparse, an approval, a rollback and a change of settings
- * all end in {@link #serve}, which checks the heap. The caller holds the feed's lock.
+ * The one way into service: a fetch, an upload, a reparse, an approval, a rollback and a change of
+ * settings all end in {@link #serve}, which checks the heap. The caller holds the feed's lock.
  */
 @Component
 public class VersionPublisher {
@@ -68,6 +69,25 @@ public class VersionPublisher {
       serve(feed);
     }
     return offer;
+  }
+
+  /**
+   * The same for a local feed's file. Its sender is waiting, so an empty one is refused and not
+   * stored, and one that was rejected before is meant to be reviewed again.
+   */
+  public FetchOutcome publishSupplied(FeedRegistration feed, TempFile body, ParsedFile parsed) {
+    Problem problem = parsed.result().problem();
+    if (problem != null) {
+      throw new UnusableFileException(
+          parsed.result().findings().stream()
+              .filter(finding -> finding.severity() == Severity.ERROR)
+              .findFirst()
+              .map(first -> "No line was accepted. Line " + first.line() + ": " + first.message())
+              .map(message -> new Problem(problem.code(), message))
+              .orElse(problem));
+    }
+    files.find(feed.id(), body).ifPresent(reviewer::forgetRejection);
+    return publishFetched(feed, body, parsed).outcome();
   }
 
   /** The same for a download that is stored and parsed already. */
@@ -116,13 +136,33 @@ public class VersionPublisher {
     }
     reviewer.choose(
         feed, version, publications.find(feed.id()).orElseThrow().latestFileId(), actor);
+    followDecision(feed);
     prune(feed);
     serve(feed);
   }
 
   public void reject(FeedRegistration feed, Version version, Actor actor) {
     reviewer.reject(feed, version, actor);
+    if (version.state() == Version.State.HELD) {
+      followDecision(feed);
+    }
     prune(feed);
+  }
+
+  /** For a feed that has just become local: its file is the one in service. */
+  public void adopt(FeedRegistration local) {
+    followDecision(local);
+    prune(local);
+  }
+
+  /**
+   * A local feed has no publisher who goes on offering what an operator has turned down. Its latest
+   * file, from which the next edit starts, becomes the one in service.
+   */
+  private void followDecision(FeedRegistration feed) {
+    if (feed.settings().local()) {
+      versions.live(feed.id()).ifPresent(live -> offer(feed, files.get(live.fileId())));
+    }
   }
 
   /** Takes a feed that has been disabled out of service. */

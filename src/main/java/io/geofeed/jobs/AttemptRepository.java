@@ -55,6 +55,11 @@ public class AttemptRepository {
     update(id, "DELETE FROM job_attempt").update();
   }
 
+  /** Drops the attempts at a job that will not run again, and so its error. */
+  public void forget(JobId id) {
+    succeeded(id);
+  }
+
   /** Without a {@code delay}, the back-off stays as the claim set it. */
   void failed(JobId id, Problem problem, @Nullable Duration delay) {
     update(

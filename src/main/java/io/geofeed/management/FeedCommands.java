@@ -20,6 +20,8 @@ import io.geofeed.feed.content.AwaitingFileRepository;
 import io.geofeed.ingest.Dispatcher;
 import io.geofeed.ingest.VersionPublisher;
 import io.geofeed.jobs.AttemptRepository;
+import io.geofeed.jobs.JobId;
+import io.geofeed.jobs.JobKind;
 import io.geofeed.jobs.LeaseRepository;
 import io.geofeed.schedule.ScheduleRepository;
 import java.time.Duration;
@@ -152,10 +154,21 @@ public class FeedCommands {
           }
           audit.record(actor, "feed-changed", id, FeedJson.describeChange(before, after));
           leases.revoke(id);
+          if (after.local() && !before.local()) {
+            stopFetching(id);
+          }
         });
   }
 
-  /** Fetches the feed now, and tries again whatever else has failed for it. */
+  /** The feed keeps its versions, and loses all that waits for its publisher. */
+  private void stopFetching(long id) {
+    schedule.forgetFetches(id);
+    attempts.forget(new JobId(JobKind.FETCH, id));
+    awaiting.remove(id);
+    publisher.adopt(feeds.get(id));
+  }
+
+  /** Fetches the feed now, unless it is local, and tries again whatever else has failed for it. */
   public Feed refresh(long id, Actor actor) {
     return change(
         id,

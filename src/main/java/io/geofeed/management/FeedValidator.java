@@ -2,14 +2,17 @@ package io.geofeed.management;
 
 import static java.util.Objects.requireNonNull;
 
+import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.common.TempFile;
+import io.geofeed.feed.FeedRegistration;
 import io.geofeed.feed.FeedSettings;
 import io.geofeed.feed.FeedUrl;
 import io.geofeed.fetch.FetchException;
 import io.geofeed.fetch.FetchRequest;
 import io.geofeed.fetch.FetchResult;
 import io.geofeed.fetch.Fetcher;
+import io.geofeed.format.ParseOptions;
 import io.geofeed.format.ParseResult;
 import io.geofeed.ingest.ParseLimiter;
 import io.geofeed.ingest.ParseRulesFactory;
@@ -40,8 +43,19 @@ public class FeedValidator {
   public void check(
       TempFile body, FeedSettings settings, @Nullable Charset claimed, ResultConsumer consumer)
       throws IOException {
+    check(body, rulesFactory.withoutRegistry(settings, claimed), consumer);
+  }
+
+  /** Under all the rules that hold for a registered feed. */
+  public void check(TempFile body, FeedRegistration feed, ResultConsumer consumer)
+      throws IOException {
+    check(body, rulesFactory.forFeed(feed, null).options(), consumer);
+  }
+
+  private void check(TempFile body, ParseOptions options, ResultConsumer consumer)
+      throws IOException {
     try (ParseLimiter.Permit permit = limiter.acquire(body.size())) {
-      consumer.accept(permit.parse(body, rulesFactory.withoutRegistry(settings, claimed)));
+      consumer.accept(permit.parse(body, options));
     }
   }
 
@@ -49,6 +63,11 @@ public class FeedValidator {
    * Fetches the settings' URL and checks that. A failed fetch is an error with the fetch's code.
    */
   public void preview(FeedSettings settings, ResultConsumer consumer) throws IOException {
+    if (settings.local()) {
+      throw new ServiceException(
+          ErrorCode.INVALID_URL,
+          "A local feed has nothing to fetch. Register it, then check or upload its file.");
+    }
     FeedUrl.requireHttps(settings.url());
     try (FetchResult result = fetcher.fetch(FetchRequest.of(URI.create(settings.url())))) {
       check(requireNonNull(result.body()), settings, result.charset(), consumer);

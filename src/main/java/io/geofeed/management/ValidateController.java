@@ -12,8 +12,6 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import java.nio.charset.Charset;
-import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.http.server.reactive.ServerHttpResponse;
@@ -63,18 +61,9 @@ class ValidateController {
             validator.check(
                 body,
                 settings,
-                claimedCharset(request),
+                LargeBodyTransfer.claimedCharset(request),
                 reading -> ValidationReport.write(reading, entries, out));
           }
         });
-  }
-
-  private static @Nullable Charset claimedCharset(ServerHttpRequest request) {
-    try {
-      MediaType type = request.getHeaders().getContentType();
-      return type == null ? null : type.getCharset();
-    } catch (IllegalArgumentException e) {
-      return null;
-    }
   }
 }

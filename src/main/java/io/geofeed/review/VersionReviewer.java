@@ -144,6 +144,15 @@ public class VersionReviewer {
     }
   }
 
+  /** Lets a file that an operator rejected or rolled back be offered again. */
+  public void forgetRejection(FeedFile file) {
+    for (Version version : versions.notSuperseded(file.feedId())) {
+      if (version.state() == Version.State.REJECTED && version.fileId() == file.id()) {
+        versions.setState(file.feedId(), version.number(), Version.State.SUPERSEDED);
+      }
+    }
+  }
+
   private void replaceLive(
       FeedRegistration feed, @Nullable Version live, Version.State becomes, int number) {
     if (live != null) {

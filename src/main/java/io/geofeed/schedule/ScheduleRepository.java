@@ -63,6 +63,14 @@ public class ScheduleRepository {
     jdbc.sql("UPDATE feed_schedule SET validators = NULL WHERE feed_id = ?").param(feedId).update();
   }
 
+  /** For a feed that is no longer fetched, and so can be neither stale nor backing off. */
+  public void forgetFetches(long feedId) {
+    jdbc.sql(
+            "UPDATE feed_schedule SET last_fetch_at = NULL, last_success_at = NULL, failures = 0 WHERE feed_id = ?")
+        .param(feedId)
+        .update();
+  }
+
   public CacheState cacheState(long feedId) {
     return jdbc.sql("SELECT * FROM feed_schedule WHERE feed_id = ?")
         .param(feedId)

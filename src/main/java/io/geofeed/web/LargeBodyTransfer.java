@@ -5,7 +5,9 @@ import io.geofeed.common.ServiceException;
 import io.geofeed.common.TempFile;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferUtils;
 import org.springframework.http.MediaType;
@@ -25,6 +27,16 @@ public final class LargeBodyTransfer {
   public static void checkLength(ServerHttpRequest request, long limit) {
     if (request.getHeaders().getContentLength() > limit) {
       throw overLimit(limit);
+    }
+  }
+
+  /** The charset that a request gives its body, if that is a known one. */
+  public static @Nullable Charset claimedCharset(ServerHttpRequest request) {
+    try {
+      MediaType type = request.getHeaders().getContentType();
+      return type == null ? null : type.getCharset();
+    } catch (IllegalArgumentException e) {
+      return null;
     }
   }
 

@@ -53,6 +53,10 @@ public record ProblemBody(String type, String title, int status, String detail, 
           VERSION_NOT_A_FEED,
           VERSION_TOO_LARGE ->
           HttpStatus.CONFLICT;
+      case NO_FILE -> HttpStatus.NOT_FOUND;
+      case NOT_LOCAL, NOT_EDITABLE -> HttpStatus.CONFLICT;
+      case PRECONDITION_FAILED -> HttpStatus.PRECONDITION_FAILED;
+      case CONTENT_EMPTY, CONTENT_NOT_A_FEED -> HttpStatus.UNPROCESSABLE_CONTENT;
       case REQUEST_TIMEOUT -> HttpStatus.REQUEST_TIMEOUT;
       case TOO_LARGE -> HttpStatus.CONTENT_TOO_LARGE;
       case FETCH_HTTP_STATUS,

@@ -51,7 +51,7 @@ record FeedForm(
         url,
         name,
         null,
-        checkedPriority(),
+        checkedPriority(priority),
         Boolean.TRUE.equals(strict),
         Boolean.TRUE.equals(allowPrivate),
         charset,
@@ -96,7 +96,7 @@ record FeedForm(
         .toList();
   }
 
-  private int checkedPriority() {
+  static int checkedPriority(@Nullable String priority) {
     try {
       return priority == null || priority.isBlank() ? 0 : Integer.parseInt(priority.strip());
     } catch (NumberFormatException e) {

@@ -7,6 +7,8 @@ import io.geofeed.database.TransactionRunner;
 import io.geofeed.feed.Feed;
 import io.geofeed.feed.FeedInput;
 import io.geofeed.feed.FeedQuery;
+import io.geofeed.feed.content.FeedFileRepository;
+import io.geofeed.feed.content.LatestFile;
 import io.geofeed.feed.content.VersionRepository;
 import io.geofeed.management.FeedCommands;
 import io.geofeed.schedule.FetchHistoryRepository;
@@ -25,6 +27,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 class FeedPage {
   private final FeedQuery feeds;
   private final VersionRepository versions;
+  private final FeedFileRepository files;
   private final FetchHistoryRepository history;
   private final FeedCommands commands;
   private final TransactionRunner transactions;
@@ -32,11 +35,13 @@ class FeedPage {
   FeedPage(
       FeedQuery feeds,
       VersionRepository versions,
+      FeedFileRepository files,
       FetchHistoryRepository history,
       FeedCommands commands,
       TransactionRunner transactions) {
     this.feeds = feeds;
     this.versions = versions;
+    this.files = files;
     this.history = history;
     this.commands = commands;
     this.transactions = transactions;
@@ -50,6 +55,7 @@ class FeedPage {
           Integer held = feed.heldVersion();
           model.addAttribute("feed", feed);
           model.addAttribute("held", held == null ? null : versions.get(id, held));
+          model.addAttribute("latest", files.latest(id).map(LatestFile::file).orElse(null));
           model.addAttribute("fetches", history.list(id, new Paging(20, after)));
           return "admin/feed";
         });
@@ -68,8 +74,9 @@ class FeedPage {
 
   @PostMapping("/refresh")
   String refresh(@PathVariable long id, Actor actor) {
-    commands.refresh(id, actor);
-    return Notice.REQUESTED.redirect("/admin/feeds/" + id);
+    boolean local = commands.refresh(id, actor).settings().local();
+    String page = "/admin/feeds/" + id;
+    return local ? "redirect:" + page : Notice.REQUESTED.redirect(page);
   }
 
   @PostMapping("/{change:enable|disable}")

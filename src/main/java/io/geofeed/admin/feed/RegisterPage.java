@@ -43,12 +43,17 @@ class RegisterPage {
       Model model,
       ServerHttpResponse response) {
     try {
-      Feed feed = commands.register(form.toInput().toSettings(), Feed.Origin.OPERATOR, actor);
-      return Notice.REGISTERED.redirect("/admin/feeds/" + feed.id());
+      return leadTo(commands.register(form.toInput().toSettings(), Feed.Origin.OPERATOR, actor));
     } catch (RuntimeException e) {
       FeedForm.refuse(ProblemHandler.describe(e), model, response);
       return VIEW;
     }
+  }
+
+  /** A new feed's first fetch is there to watch, but a local one waits for its file. */
+  static String leadTo(Feed registered) {
+    String page = "/admin/feeds/" + registered.id();
+    return Notice.REGISTERED.redirect(registered.settings().local() ? page + "/content" : page);
   }
 
   @PostMapping("/preview")

@@ -65,6 +65,18 @@ public class FeedFileRepository {
         .optional();
   }
 
+  /** Nothing for a feed that has no file yet. */
+  public Optional<LatestFile> latest(long feedId) {
+    return jdbc.sql(
+            """
+            SELECT f.*, encode(f.sha256, 'hex') AS hash
+            FROM feed_publication p JOIN feed_file f ON f.id = p.latest_file_id WHERE p.feed_id = ?
+            """)
+        .param(feedId)
+        .query((row, number) -> new LatestFile(map(row, number), row.getString("hash")))
+        .optional();
+  }
+
   /** The files that are live, held, or the publisher's latest, in that order. */
   public List<FeedFile> inUse(long feedId) {
     return jdbc.sql(

@@ -8,9 +8,11 @@ import io.geofeed.faults.injection.commands.Approve;
 import io.geofeed.faults.injection.commands.ChangeUrl;
 import io.geofeed.faults.injection.commands.DeleteChild;
 import io.geofeed.faults.injection.commands.Disable;
+import io.geofeed.faults.injection.commands.FirstUpload;
 import io.geofeed.faults.injection.commands.Reject;
 import io.geofeed.faults.injection.commands.RollBack;
 import io.geofeed.faults.injection.commands.StartVerifying;
+import io.geofeed.faults.injection.commands.UploadAfterRollback;
 import io.geofeed.faults.injection.jobs.ChangedFetch;
 import io.geofeed.faults.injection.jobs.ConfirmedHint;
 import io.geofeed.faults.injection.jobs.DeferredFetch;
@@ -66,6 +68,8 @@ class FaultInjectionTest {
           new Approve(),
           new RollBack(),
           new Reject(),
+          new FirstUpload(),
+          new UploadAfterRollback(),
           new Disable(),
           new ChangeUrl(),
           new StartVerifying(),

@@ -1,6 +1,7 @@
 package io.geofeed.faults.injection;
 
 import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
@@ -84,7 +85,7 @@ final class Observer {
             .toList();
     return "%s %s%s, last fetch %s, versions %s"
         .formatted(
-            URI.create(text(feed, "url")).getPath(),
+            requireNonNullElse(URI.create(text(feed, "url")).getPath(), text(feed, "url")),
             text(feed, "state"),
             feed.hasNonNull("lastError") ? " " + text(feed.get("lastError"), "code") : "",
             fetches.isEmpty() ? "none" : fetches.get(0),

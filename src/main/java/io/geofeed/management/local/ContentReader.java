@@ -1,0 +1,121 @@
+package io.geofeed.management.local;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.geofeed.common.ErrorCode;
+import io.geofeed.common.ServiceException;
+import io.geofeed.common.TempFile;
+import io.geofeed.database.TransactionRunner;
+import io.geofeed.feed.FeedRegistration;
+import io.geofeed.feed.FeedRepository;
+import io.geofeed.feed.FeedSettings;
+import io.geofeed.feed.LocalUrl;
+import io.geofeed.feed.content.FeedFile;
+import io.geofeed.feed.content.FeedFileRepository;
+import io.geofeed.feed.content.LatestFile;
+import io.geofeed.web.LargeBodyTransfer;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.ContentDisposition;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.stereotype.Component;
+import org.springframework.web.server.ServerWebExchange;
+import reactor.core.publisher.Mono;
+
+/** Reads a feed's latest file, from one snapshot, since a new version may prune it meanwhile. */
+@Component
+public class ContentReader {
+
+  /** The most that a page shows for editing, and that a correction rewrites in memory. */
+  public static final int MAX_EDITABLE = 1 << 20;
+
+  /**
+   * A feed's file for an editor.
+   *
+   * @param sha256 null while the feed has no file
+   * @param text null if the file is too large, or would not survive being decoded
+   */
+  public record Editable(@Nullable String sha256, long size, @Nullable EditableText text) {}
+
+  private final FeedRepository feeds;
+  private final FeedFileRepository files;
+  private final TransactionRunner transactions;
+
+  ContentReader(FeedRepository feeds, FeedFileRepository files, TransactionRunner transactions) {
+    this.feeds = feeds;
+    this.files = files;
+    this.transactions = transactions;
+  }
+
+  public Editable editable(FeedRegistration feed) {
+    String setting = feed.settings().charset();
+    Charset charset = setting == null ? UTF_8 : Charset.forName(setting);
+    return transactions.snapshot(
+        () -> {
+          LatestFile latest = files.latest(feed.id()).orElse(null);
+          if (latest == null) {
+            return new Editable(null, 0, EditableText.decode(new byte[0], charset));
+          }
+          long size = latest.file().size();
+          if (size > MAX_EDITABLE) {
+            return new Editable(latest.sha256(), size, null);
+          }
+          ByteArrayOutputStream bytes = new ByteArrayOutputStream((int) size);
+          copy(latest.file(), bytes);
+          return new Editable(
+              latest.sha256(), size, EditableText.decode(bytes.toByteArray(), charset));
+        });
+  }
+
+  /** Sends the bytes as an attachment: a feed can hold anything, and must not become a page. */
+  public Mono<Void> download(long id, ServerWebExchange exchange) {
+    FeedSettings settings = feeds.get(id).settings();
+    if (exchange.checkNotModified(etag(latest(id).sha256()))) {
+      return Mono.empty();
+    }
+    String name = settings.local() ? LocalUrl.name(settings.url()) : "feed-" + id;
+    HttpHeaders headers = exchange.getResponse().getHeaders();
+    return LargeBodyTransfer.send(
+        exchange.getResponse(),
+        MediaType.parseMediaType("text/csv"),
+        out -> {
+          LatestFile sent =
+              transactions.snapshot(
+                  () -> {
+                    LatestFile latest = latest(id);
+                    copy(latest.file(), out);
+                    return latest;
+                  });
+          headers.setETag(etag(sent.sha256()));
+          headers.setContentDisposition(
+              ContentDisposition.attachment()
+                  .filename(name.endsWith(".csv") ? name : name + ".csv")
+                  .build());
+        });
+  }
+
+  static String etag(String sha256) {
+    return '"' + sha256 + '"';
+  }
+
+  private LatestFile latest(long id) {
+    return files
+        .latest(id)
+        .orElseThrow(
+            () -> new ServiceException(ErrorCode.NO_FILE, "Feed " + id + " has no file yet."));
+  }
+
+  private void copy(FeedFile file, OutputStream out) {
+    try (TempFile body = files.restore(file)) {
+      Files.copy(body.path(), out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -67,7 +67,7 @@ class RegistryBehaviourTest {
   }
 
   private static String space(Style style) {
-    return "2001:db8:" + (style.ordinal() + 1) + "00";
+    return "2001:db8:" + (List.of(Style.values()).indexOf(style) + 1) + "00";
   }
 
   @AfterEach

@@ -122,7 +122,8 @@ final class Injector {
 
     private SQLException raiseError(Connection connection, String sql) throws SQLException {
       // The two kinds of error give a statement different states.
-      String state = SQL_STATES.get((position + fault.ordinal()) % SQL_STATES.size());
+      int shift = fault == Fault.LASTING_ERROR ? 1 : 0;
+      String state = SQL_STATES.get((position + shift) % SQL_STATES.size());
       SQLException error =
           failureOf(
               connection, "DO $$ BEGIN RAISE 'injected' USING ERRCODE = '" + state + "'; END $$");

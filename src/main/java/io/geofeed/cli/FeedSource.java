@@ -7,6 +7,7 @@ import io.geofeed.fetch.FetchProperties;
 import io.geofeed.fetch.FetchRequest;
 import io.geofeed.fetch.FetchResult;
 import io.geofeed.fetch.Fetcher;
+import io.geofeed.fetch.url.UrlParser;
 import io.geofeed.format.ParseOptions;
 import io.geofeed.format.ParseResult;
 import io.geofeed.format.parser.FeedParser;
@@ -31,7 +32,7 @@ record FeedSource(FetchProperties properties, ParseOptions options, InputStream 
         return readStream(standardInput);
       }
       return name.matches("(?s)[A-Za-z][A-Za-z0-9+.-]+://.*")
-          ? readUrl(new URI(name))
+          ? readUrl(UrlParser.parse(name))
           : readFile(Path.of(name));
     } catch (TempFile.TooLargeException e) {
       return tooLarge(e.getMessage() + " (geofeed.fetch.max-size)");
@@ -71,7 +72,7 @@ record FeedSource(FetchProperties properties, ParseOptions options, InputStream 
   }
 
   private ParseResult readUrl(URI url) throws IOException, CommandException {
-    if (!"https".equalsIgnoreCase(url.getScheme()) || url.getHost() == null) {
+    if (!"https".equalsIgnoreCase(url.getScheme()) || UrlParser.host(url).isEmpty()) {
       throw new CommandException(url + ": a feed's URL must be https://, with a host");
     }
     try (Fetcher fetcher = new Fetcher(properties, Clock.systemUTC());

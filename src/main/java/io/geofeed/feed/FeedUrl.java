@@ -2,6 +2,8 @@ package io.geofeed.feed;
 
 import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
+import io.geofeed.fetch.url.RawFileUrl;
+import io.geofeed.fetch.url.UrlParser;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
@@ -17,9 +19,12 @@ public final class FeedUrl {
   public static String normalise(String text) {
     URI uri;
     try {
-      uri = new URI(new URI(text.strip()).toASCIIString());
+      uri = new URI(UrlParser.parse(text.strip()).toASCIIString());
     } catch (URISyntaxException e) {
-      throw invalid("is not valid: " + e.getReason() + " at character " + (e.getIndex() + 1));
+      throw invalid(
+          "is not valid: "
+              + e.getReason()
+              + (e.getIndex() < 0 ? "" : " at character " + (e.getIndex() + 1)));
     }
     if (uri.toString().length() > MAX_LENGTH) {
       throw invalid("is longer than " + MAX_LENGTH + " characters");
@@ -30,15 +35,16 @@ public final class FeedUrl {
     if (!"https".equalsIgnoreCase(uri.getScheme())) {
       throw invalid("must start with https://, so that nobody can alter the feed on its way");
     }
-    if (uri.getHost() == null || uri.getPort() == 0 || uri.getPort() > 65535) {
+    if (!UrlParser.hasValidHostAndPort(uri)) {
       throw invalid("has no valid host name or port");
     }
-    if (uri.getRawUserInfo() != null) {
+    if (UrlParser.hasUserName(uri)) {
       throw invalid("must not contain a user name or password");
     }
+    int port = UrlParser.port(uri);
     return "https://"
-        + uri.getHost().toLowerCase(Locale.ROOT)
-        + (uri.getPort() < 0 || uri.getPort() == 443 ? "" : ":" + uri.getPort())
+        + UrlParser.host(uri).toLowerCase(Locale.ROOT)
+        + (port < 0 || port == 443 ? "" : ":" + port)
         + (uri.getRawPath().isEmpty() ? "/" : uri.getRawPath())
         + (uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery());
   }
@@ -62,7 +68,9 @@ public final class FeedUrl {
 
   /** The server whose share of requests a fetch counts against. */
   static String host(String url) {
-    return isFile(url) ? "" : URI.create(url).getAuthority();
+    return isFile(url)
+        ? ""
+        : RawFileUrl.of(URI.create(url)).getAuthority().replaceFirst("\\.(?=:|$)", "");
   }
 
   private static ServiceException invalid(String why) {

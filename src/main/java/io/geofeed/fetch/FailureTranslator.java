@@ -1,6 +1,7 @@
 package io.geofeed.fetch;
 
 import io.geofeed.common.Messages;
+import io.geofeed.fetch.connection.ChainCompleter;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -63,6 +64,11 @@ final class FailureTranslator {
     }
     if (causedBy(error, CertificateNotYetValidException.class)) {
       return certificate + " is not valid yet";
+    }
+    if (error.getCause() instanceof ChainCompleter.MissingIssuerException missing) {
+      return certificate
+          + " does not lead to a trusted authority. The server leaves out its issuer, which can be added to geofeed.fetch.ca-file, and which could not be downloaded from "
+          + missing.getMessage();
     }
     if (causedBy(error, CertPathBuilderException.class)) {
       return certificate

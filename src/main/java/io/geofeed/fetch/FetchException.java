@@ -6,6 +6,7 @@ import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ExpectedFailure;
 import io.geofeed.common.PlainText;
 import io.geofeed.common.Problem;
+import io.geofeed.fetch.url.UrlParser;
 import java.net.URI;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,10 @@ public final class FetchException extends Exception implements ExpectedFailure {
   static FetchException redirected(URI from, int status, URI to) {
     FetchException e =
         new FetchException(
-            BAD_REDIRECT, from.getHost() + " redirects, and that is not followed", status, null);
+            BAD_REDIRECT,
+            UrlParser.host(from) + " redirects, and that is not followed",
+            status,
+            null);
     e.redirect = to;
     return e;
   }

@@ -1,6 +1,7 @@
 package io.geofeed.fetch;
 
 import io.geofeed.common.TempFile;
+import io.geofeed.fetch.header.ChainFreshness;
 import java.net.URI;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ public record FetchResult(
     @Nullable Charset charset,
     Validators validators,
     @Nullable String lastModified,
-    Freshness freshness,
+    ChainFreshness freshness,
     URI finalUrl)
     implements AutoCloseable {
 

@@ -1,6 +1,10 @@
 package io.geofeed.fetch;
 
 import io.geofeed.common.Messages;
+import io.geofeed.fetch.connection.ProxySettings;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
@@ -24,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * serves up to 256 threads at once, and reuses its connections.
  */
 public final class Fetcher implements AutoCloseable {
+  private static final long MAX_CERTIFICATE_BYTES = 64 << 10;
+  private static final Duration CERTIFICATE_TIMEOUT = Duration.ofSeconds(10);
+
   private final FetchProperties properties;
   private final Clock clock;
   private final HttpTransport transport;
@@ -50,7 +57,7 @@ public final class Fetcher implements AutoCloseable {
   Fetcher(FetchProperties properties, Clock clock, @Nullable ProxySettings proxy, DnsResolver dns) {
     this.properties = properties;
     this.clock = clock;
-    this.transport = new HttpTransport(properties, proxy, dns);
+    this.transport = new HttpTransport(properties, proxy, dns, this::downloadCertificate, workers);
   }
 
   /**
@@ -58,8 +65,26 @@ public final class Fetcher implements AutoCloseable {
    * fetch with a {@code connection} failure, and stays set.
    */
   public FetchResult fetch(FetchRequest request) throws FetchException {
+    return fetch(request, UrlPolicy.DATA);
+  }
+
+  private byte[] downloadCertificate(URI url) throws IOException {
+    FetchRequest request =
+        FetchRequest.of(url)
+            .withAccept("*/*")
+            .withMaxBytes(MAX_CERTIFICATE_BYTES)
+            .withTimeout(CERTIFICATE_TIMEOUT)
+            .withoutUnpacking();
+    try (FetchResult result = fetch(request, UrlPolicy.CERTIFICATE)) {
+      return Files.readAllBytes(Objects.requireNonNull(result.body()).path());
+    } catch (FetchException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  private FetchResult fetch(FetchRequest request, UrlPolicy urls) throws FetchException {
     Duration timeout = Objects.requireNonNullElse(request.timeout(), properties.timeout());
-    Download download = new Download(request, properties, transport, clock);
+    Download download = new Download(request, urls, properties, transport, clock);
     CompletableFuture<FetchResult> outcome = new CompletableFuture<>();
     Future<?> work = null;
     boolean delivered = false;

@@ -1,14 +1,21 @@
 package io.geofeed.fetch;
 
 import io.geofeed.common.Product;
+import io.geofeed.fetch.connection.ChainCompleter;
+import io.geofeed.fetch.connection.ProxySettings;
+import io.geofeed.fetch.connection.SocketConnector;
+import io.geofeed.fetch.connection.TlsHandshaker;
+import io.geofeed.fetch.header.FramingStrategy;
+import io.geofeed.fetch.url.UrlParser;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.SocketException;
 import java.net.URI;
 import java.net.UnknownHostException;
 import java.util.List;
-import javax.net.ssl.SSLContext;
+import java.util.concurrent.Executor;
 import org.apache.hc.client5.http.DnsResolver;
+import org.apache.hc.client5.http.SchemePortResolver;
 import org.apache.hc.client5.http.auth.AuthScope;
 import org.apache.hc.client5.http.classic.methods.HttpGet;
 import org.apache.hc.client5.http.config.ConnectionConfig;
@@ -22,15 +29,15 @@ import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.DefaultHttpResponseParserFactory;
 import org.apache.hc.client5.http.impl.io.ManagedHttpClientConnectionFactory;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.client5.http.io.HttpClientConnectionOperator;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
-import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
-import org.apache.hc.client5.http.ssl.DefaultHostnameVerifier;
-import org.apache.hc.client5.http.ssl.HostnameVerificationPolicy;
+import org.apache.hc.client5.http.ssl.TlsSocketStrategy;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.HttpRequest;
 import org.apache.hc.core5.http.HttpResponse;
 import org.apache.hc.core5.http.NoHttpResponseException;
 import org.apache.hc.core5.http.config.Http1Config;
+import org.apache.hc.core5.http.message.LazyLaxLineParser;
 import org.apache.hc.core5.http.protocol.HttpContext;
 import org.apache.hc.core5.io.CloseMode;
 import org.apache.hc.core5.io.Closer;
@@ -53,11 +60,16 @@ final class HttpTransport implements AutoCloseable {
   /** A client of its own, so that the proxy's exemption from the guard never covers a target. */
   private final @Nullable CloseableHttpClient proxied;
 
-  HttpTransport(FetchProperties properties, @Nullable ProxySettings proxy, DnsResolver dns) {
-    SSLContext tls = TrustStore.context(properties.caFile());
+  HttpTransport(
+      FetchProperties properties,
+      @Nullable ProxySettings proxy,
+      DnsResolver dns,
+      ChainCompleter.Downloader certificates,
+      Executor threads) {
+    TlsHandshaker tls = new TlsHandshaker(TrustStore.manager(properties.caFile()), certificates);
     this.resolver = new GuardedResolver(new AddressGuard(properties.allowedNetworks()), dns);
     this.proxy = proxy;
-    this.direct = client(properties, tls, resolver).build();
+    this.direct = client(properties, new SocketConnector(resolver, tls, threads)).build();
     if (proxy == null) {
       this.proxied = null;
     } else {
@@ -66,7 +78,7 @@ final class HttpTransport implements AutoCloseable {
         credentials.setCredentials(new AuthScope(proxy.host()), proxy.credentials());
       }
       this.proxied =
-          client(properties, tls, dns)
+          client(properties, new SocketConnector(dns, tls, threads))
               .setProxy(proxy.host())
               .setDefaultCredentialsProvider(credentials)
               .build();
@@ -74,13 +86,13 @@ final class HttpTransport implements AutoCloseable {
   }
 
   /** Sends one request, and gives the response with its body unread. */
-  ClassicHttpResponse send(URI url, HttpGet get) throws IOException, FetchException {
+  ClassicHttpResponse send(URI url, HttpGet get, HttpClientContext context)
+      throws IOException, FetchException {
     if (proxy == null || proxied == null || !proxy.appliesTo(url)) {
-      return direct.executeOpen(null, get, null);
+      return direct.executeOpen(null, get, context);
     }
-    resolver.checkForProxy(url.getHost());
+    resolver.checkForProxy(UrlParser.host(url));
     String theProxy = "The proxy " + proxy.host().toHostString();
-    HttpClientContext context = HttpClientContext.create();
     ClassicHttpResponse response;
     try {
       response = proxied.executeOpen(null, get, context);
@@ -89,7 +101,7 @@ final class HttpTransport implements AutoCloseable {
           FetchException.CONNECTION,
           theProxy + " cannot be reached; check HTTPS_PROXY or https.proxyHost");
     }
-    if (context.getSSLSession() == null) {
+    if ("https".equalsIgnoreCase(url.getScheme()) && context.getSSLSession() == null) {
       // The client hands over a refusal of CONNECT as if the publisher had sent it.
       get.cancel();
       Closer.closeQuietly(response);
@@ -101,18 +113,24 @@ final class HttpTransport implements AutoCloseable {
           FetchException.CONNECTION,
           "%s answered %s when asked for %s%s"
               .formatted(
-                  theProxy, FailureTranslator.status(response.getCode()), url.getHost(), advice));
+                  theProxy,
+                  FailureTranslator.status(response.getCode()),
+                  UrlParser.host(url),
+                  advice));
     }
     return response;
   }
 
-  private static HttpClientBuilder client(
-      FetchProperties properties, SSLContext tls, DnsResolver dns) {
+  private static HttpClientBuilder client(FetchProperties properties, SocketConnector connector) {
     Timeout idle = Timeout.ofMilliseconds(properties.idleTimeout().toMillis());
     var connections =
         ManagedHttpClientConnectionFactory.builder()
             .http1Config(HEADER_LIMITS)
-            .responseParserFactory(new DefaultHttpResponseParserFactory(HEADER_LIMITS))
+            // The lax parser takes a space before a header's colon.
+            .responseParserFactory(
+                new DefaultHttpResponseParserFactory(
+                    HEADER_LIMITS, LazyLaxLineParser.INSTANCE, null))
+            .incomingContentLengthStrategy(new FramingStrategy())
             .build();
     var timeouts =
         ConnectionConfig.custom()
@@ -120,12 +138,16 @@ final class HttpTransport implements AutoCloseable {
             .setSocketTimeout(idle)
             .setValidateAfterInactivity(TimeValue.ofMilliseconds(200))
             .build();
+    var poolBuilder =
+        new PoolingHttpClientConnectionManagerBuilder() {
+          @Override
+          protected HttpClientConnectionOperator createConnectionOperator(
+              SchemePortResolver ports, DnsResolver dns, TlsSocketStrategy tls) {
+            return connector;
+          }
+        };
     var pool =
-        PoolingHttpClientConnectionManagerBuilder.create()
-            .setDnsResolver(dns)
-            .setTlsSocketStrategy(
-                new DefaultClientTlsStrategy(
-                    tls, HostnameVerificationPolicy.BOTH, new DefaultHostnameVerifier()))
+        poolBuilder
             .setConnectionFactory(connections)
             .setDefaultConnectionConfig(timeouts)
             .setDefaultTlsConfig(TlsConfig.custom().setHandshakeTimeout(idle).build())
@@ -136,8 +158,12 @@ final class HttpTransport implements AutoCloseable {
             .build();
     return HttpClients.custom()
         .setConnectionManager(pool)
+        .setRequestExecutor(connector.requestExecutor())
         .setDefaultRequestConfig(
-            RequestConfig.custom().setTargetPreferredAuthSchemes(List.of()).build())
+            RequestConfig.custom()
+                .setTargetPreferredAuthSchemes(List.of())
+                .setProtocolUpgradeEnabled(false)
+                .build())
         .setUserAgent(Product.userAgent())
         .setRetryStrategy(new RetryDroppedConnection())
         .evictIdleConnections(TimeValue.ofSeconds(30))

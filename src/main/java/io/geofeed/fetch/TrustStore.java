@@ -1,6 +1,7 @@
 package io.geofeed.fetch;
 
 import io.geofeed.common.Messages;
+import io.geofeed.fetch.connection.TlsHandshaker;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -15,7 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
-import javax.net.ssl.X509TrustManager;
+import javax.net.ssl.X509ExtendedTrustManager;
 import org.jspecify.annotations.Nullable;
 
 /** The certificate authorities that are trusted: the system's, and those in the operator's file. */
@@ -41,24 +42,34 @@ public final class TrustStore {
   }
 
   public static SSLContext context(@Nullable Path caFile) {
+    return caFile == null ? systemContext() : TlsHandshaker.context(manager(caFile));
+  }
+
+  private static SSLContext systemContext() {
     try {
-      if (caFile == null) {
-        return SSLContext.getDefault();
-      }
+      return SSLContext.getDefault();
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("TLS cannot be set up: " + Messages.of(e), e);
+    }
+  }
+
+  static X509ExtendedTrustManager manager(@Nullable Path caFile) {
+    try {
       var factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
       factory.init((KeyStore) null);
+      var system = (X509ExtendedTrustManager) factory.getTrustManagers()[0];
+      if (caFile == null) {
+        return system;
+      }
       List<Certificate> trusted = new ArrayList<>(read(caFile));
-      trusted.addAll(
-          List.of(((X509TrustManager) factory.getTrustManagers()[0]).getAcceptedIssuers()));
+      trusted.addAll(List.of(system.getAcceptedIssuers()));
       KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
       store.load(null, null);
       for (Certificate certificate : trusted) {
         store.setCertificateEntry("ca-" + store.size(), certificate);
       }
       factory.init(store);
-      SSLContext context = SSLContext.getInstance("TLS");
-      context.init(null, factory.getTrustManagers(), null);
-      return context;
+      return (X509ExtendedTrustManager) factory.getTrustManagers()[0];
     } catch (GeneralSecurityException | IOException e) {
       throw new IllegalStateException("TLS cannot be set up: " + Messages.of(e), e);
     }

@@ -2,7 +2,7 @@ package io.geofeed.schedule;
 
 import io.geofeed.common.Messages;
 import io.geofeed.fetch.FetchProperties;
-import io.geofeed.fetch.Freshness;
+import io.geofeed.fetch.header.Freshness;
 import java.time.Duration;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;

@@ -1,13 +1,12 @@
 package io.geofeed.schedule;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.geofeed.common.Messages;
 import io.geofeed.database.Sql;
 import io.geofeed.fetch.FetchProperties;
 import io.geofeed.fetch.FetchResult;
-import io.geofeed.fetch.Freshness;
 import io.geofeed.fetch.Validators;
+import io.geofeed.fetch.header.ChainFreshness;
+import io.geofeed.fetch.header.Freshness;
 import io.geofeed.jobs.Backoff;
 import io.geofeed.jobs.Lease;
 import java.time.Clock;
@@ -22,7 +21,7 @@ import org.springframework.stereotype.Repository;
 @Repository
 public class ScheduleRepository {
   /** What the last stored response said about caching, and the failed fetches since. */
-  public record CacheState(Validators validators, @Nullable Freshness freshness, int failures) {}
+  public record CacheState(Validators validators, Freshness freshness, int failures) {}
 
   private final JdbcClient jdbc;
   private final Clock clock;
@@ -79,7 +78,7 @@ public class ScheduleRepository {
               Long millis = row.getObject("lifetime_ms", Long.class);
               Freshness freshness =
                   millis == null
-                      ? null
+                      ? Freshness.NONE
                       : new Freshness(Duration.ofMillis(millis), row.getString("lifetime_reason"));
               return new CacheState(
                   Validators.decode(row.getString("validators")),
@@ -91,26 +90,21 @@ public class ScheduleRepository {
 
   /** Records a fetch whose file is stored and usable. */
   public void succeeded(Lease lease, FetchResult result) {
-    CacheState stored =
+    ChainFreshness freshness =
         result.body() == null
-            ? cacheState(lease.feedId())
-            : new CacheState(Validators.NONE, null, 0);
-    // RFC 9111 section 4.3.4: a 304 replaces the stored fields that it carries, and no others.
-    Freshness freshness =
-        result.freshness().lifetime() == null
-            ? requireNonNullElse(stored.freshness(), result.freshness())
+            ? result.freshness().renewing(cacheState(lease.feedId()).freshness())
             : result.freshness();
-    Duration lifetime = freshness.lifetime();
+    Duration lifetime = freshness.stated().lifetime();
     ended(
             lease,
-            policy.afterSuccess(freshness),
+            policy.afterSuccess(freshness.remaining()),
             """
             last_success_at = :now, failures = 0, validators = :validators,
             lifetime_ms = :lifetime, lifetime_reason = :lifetimeReason
             """)
         .param("validators", result.validators().encode())
         .param("lifetime", lifetime == null ? null : lifetime.toMillis())
-        .param("lifetimeReason", freshness.reason())
+        .param("lifetimeReason", freshness.stated().reason())
         .update();
   }
 

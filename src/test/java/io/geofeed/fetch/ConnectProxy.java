@@ -57,7 +57,12 @@ final class ConnectProxy implements AutoCloseable {
       }
       try (Socket target = new Socket(loopback, targetPort)) {
         out.write("HTTP/1.1 200 OK\r\n\r\n".getBytes(UTF_8));
-        inBackground(() -> target.getInputStream().transferTo(out));
+        inBackground(
+            () -> {
+              long bytes = target.getInputStream().transferTo(out);
+              client.shutdownOutput();
+              return bytes;
+            });
         return client.getInputStream().transferTo(target.getOutputStream());
       }
     }

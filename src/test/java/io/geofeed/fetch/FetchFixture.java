@@ -3,6 +3,7 @@ package io.geofeed.fetch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.geofeed.fetch.connection.ProxySettings;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.testing.TestClock;
 import io.geofeed.testing.TestPublisher;

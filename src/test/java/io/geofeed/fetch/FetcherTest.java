@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.geofeed.fetch.header.Freshness;
 import io.geofeed.testing.TestCertificates;
 import io.geofeed.testing.TestPublisher;
 import java.net.URI;
@@ -39,7 +40,7 @@ class FetcherTest extends FetchFixture {
     assertThat(result.charset()).isEqualTo(ISO_8859_1);
     assertThat(result.validators().etag()).isEqualTo("\"1\"");
     assertThat(result.lastModified()).isEqualTo(DATE);
-    assertThat(result.freshness())
+    assertThat(result.freshness().remaining())
         .isEqualTo(new Freshness(Duration.ofHours(1), "the publisher's max-age is 1 hour"));
     assertThat(publisher.requests("/a").get(0).header("User-Agent")).isEqualTo("Geofeed/dev");
     result.close();
@@ -54,7 +55,7 @@ class FetcherTest extends FetchFixture {
     assertThat(result.status()).isEqualTo(304);
     assertThat(result.body()).isNull();
     assertThat(result.lastModified()).isEqualTo(DATE);
-    assertThat(result.freshness().lifetime()).hasSeconds(60);
+    assertThat(result.freshness().remaining().lifetime()).hasSeconds(60);
     assertThat(publisher.requests("/a").get(0).header("If-Modified-Since")).isEqualTo(DATE);
   }
 
@@ -144,10 +145,14 @@ class FetcherTest extends FetchFixture {
     "https://a.test/x/y?old, ?new, https://a.test/x/y?new",
     "https://a.test/x/y, ../my feed.csv, https://a.test/my%20feed.csv",
     "https://a.test/x, //b.test/a%2Fb?s=%2B, https://b.test/a%2Fb?s=%2B",
+    "https://a.test/, /a[1]|b%.csv?c[]=^#d e, https://a.test/a%5B1%5D%7Cb%25.csv?c[]=%5E",
+    "https://a.test/, //bÃ¼cher.test/a, https://xn--bcher-kva.test/a",
+    "https://a_b.test:8443/x/y, z, https://a_b.test:8443/x/z",
+    "https://a.test/, https://b_c.test./a, https://b_c.test./a",
     "https://a.test/, /Ã©, https://a.test/%C3%A9"
   })
   void resolvesALocation(URI from, String location, String target) throws Exception {
-    assertThat(UrlPolicy.redirect(from, 302, location)).hasToString(target);
+    assertThat(UrlPolicy.DATA.redirect(from, 302, location)).hasToString(target);
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.geofeed.fetch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.geofeed.fetch.connection.ProxySettings;
 import java.io.IOException;
 import java.net.URI;
 import java.net.UnknownHostException;

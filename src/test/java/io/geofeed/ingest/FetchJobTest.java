@@ -40,6 +40,33 @@ class FetchJobTest extends ServiceTestBase {
   }
 
   @Test
+  void a304RenewsTheWholeLifetimeOfTheFileAlone() {
+    publisher.serve("/a", OLD, "Cache-Control", "max-age=36000", "Age", "28800", "ETag", "\"1\"");
+    publisher.status("/latest", 302, "Location", "/a", "Cache-Control", "max-age=3600");
+    String feed = api.register(publisher.url("/latest"));
+    assertThat(untilNextFetch(feed)).isBetween(Duration.ofMinutes(53), Duration.ofHours(1));
+
+    publisher.status("/latest", 302, "Location", "/a");
+    publisher.status("/a", 304);
+    api.refresh(feed);
+    assertThat(untilNextFetch(feed)).isBetween(Duration.ofMinutes(539), Duration.ofHours(10));
+    publisher.status("/a", 304, "Age", "28800");
+    api.refresh(feed);
+    assertThat(untilNextFetch(feed)).isBetween(Duration.ofMinutes(107), Duration.ofHours(2));
+  }
+
+  @Test
+  void aRedirectThatMovesToAFileWithTheSameEtagIsFollowed() {
+    publisher.serve("/a", OLD, "ETag", "\"1\"");
+    publisher.serve("/b [new]", NEW, "ETag", "\"1\"");
+    publisher.status("/latest feed", 302, "Location", "/a");
+    String feed = api.register(publisher.url("/latest feed"));
+    publisher.status("/latest feed", 302, "Location", "/b [new]");
+    assertThat(api.refresh(feed).at("/version")).isEqualTo("2");
+    await().until(() -> api.city("192.0.2.1").equals("New"));
+  }
+
+  @Test
   void onlyAChangedBodyMakesAVersion() {
     String feed = feed("/a", OLD);
     assertThat(api.refresh(feed).at("/version")).isEqualTo("1");

@@ -74,7 +74,7 @@ class FeedApiTest extends ServiceTestBase {
           {'url':'http://127.0.0.1/a'}                             | invalid-url     | https
           {'url':'file:///etc/hostname'}                           | invalid-url     | https
           {'url':'https://u:p@127.0.0.1/'}                         | invalid-url     | password
-          {'url':'https://127.0.0.1/a b'}                          | invalid-url     | character 20
+          {'url':'https://127.0.0.1 /a'}                           | invalid-url     | host name
           {'url':'https://127.0.0.1/','priorty':1}                 | invalid-field   | priorty
           {'url':'https://127.0.0.1/','priority':'high'}           | invalid-field   | priority
           {'url':'https://127.0.0.1/','charset':'klingon'}         | invalid-charset | klingon

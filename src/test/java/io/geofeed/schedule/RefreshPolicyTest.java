@@ -3,7 +3,7 @@ package io.geofeed.schedule;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.geofeed.fetch.FetchProperties;
-import io.geofeed.fetch.Freshness;
+import io.geofeed.fetch.header.Freshness;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Random;

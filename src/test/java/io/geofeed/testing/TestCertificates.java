@@ -18,7 +18,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import org.bouncycastle.asn1.ASN1Encodable;
 import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.asn1.x509.AccessDescription;
+import org.bouncycastle.asn1.x509.AuthorityInformationAccess;
 import org.bouncycastle.asn1.x509.BasicConstraints;
 import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.asn1.x509.GeneralName;
@@ -30,9 +33,10 @@ import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 
 /** A certificate authority made for this run, and server certificates signed by it. */
 public final class TestCertificates {
-  private static final X500Name CA_NAME = new X500Name("CN=Geofeed test CA");
-  private static final KeyPair CA_KEYS = newKeys();
+  private static final Duration WEEK = Duration.ofDays(7);
+  private static final BasicConstraints AUTHORITY = new BasicConstraints(true);
   private static final AtomicLong SERIAL = new AtomicLong();
+  private static final Identity ROOT = newRoot("Geofeed test CA");
   private static final Path CA_FILE = writeCa();
   private static final SSLContext LOOPBACK =
       server(
@@ -59,7 +63,28 @@ public final class TestCertificates {
 
   /** For a server with these names or addresses. A negative validity has expired. */
   public static SSLContext server(Duration validFor, String... hosts) {
-    try {
+    return root().server(validFor, null, hosts).context();
+  }
+
+  /** The authority of {@link #caFile}. */
+  public static Identity root() {
+    return ROOT;
+  }
+
+  /** An authority that nobody trusts. */
+  public static Identity newRoot(String name) {
+    KeyPair keys = newKeys();
+    X500Name subject = new X500Name("CN=" + name);
+    return sign(subject, keys, subject, keys, WEEK, null, AUTHORITY);
+  }
+
+  /** A certificate and its keys. Those that it issues name {@code issuerUrl}, unless it is null. */
+  public record Identity(X500Name name, KeyPair keys, Certificate certificate) {
+    public Identity intermediate(String subject, String issuerUrl) {
+      return sign(name, keys, new X500Name("CN=" + subject), newKeys(), WEEK, issuerUrl, AUTHORITY);
+    }
+
+    public Identity server(Duration validFor, String issuerUrl, String... hosts) {
       GeneralName[] names =
           Stream.of(hosts)
               .map(
@@ -70,53 +95,88 @@ public final class TestCertificates {
                               : GeneralName.iPAddress,
                           host))
               .toArray(GeneralName[]::new);
-      KeyPair keys = newKeys();
-      Extension extension =
-          Extension.create(Extension.subjectAlternativeName, false, new GeneralNames(names));
-      Certificate certificate = sign(new X500Name("O=Test publisher"), keys, validFor, extension);
-      KeyStore store = KeyStore.getInstance("JKS");
-      store.load(null, null);
-      store.setKeyEntry("server", keys.getPrivate(), new char[0], new Certificate[] {certificate});
-      var factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-      factory.init(store, new char[0]);
-      SSLContext context = SSLContext.getInstance("TLS");
-      context.init(factory.getKeyManagers(), null, null);
-      return context;
-    } catch (GeneralSecurityException | IOException | OperatorCreationException e) {
-      throw new IllegalStateException(e);
+      X500Name subject = new X500Name("O=Test publisher");
+      return sign(name, keys, subject, newKeys(), validFor, issuerUrl, new GeneralNames(names));
+    }
+
+    /** For a server that sends this certificate alone. */
+    public SSLContext context() {
+      try {
+        KeyStore store = KeyStore.getInstance("JKS");
+        store.load(null, null);
+        store.setKeyEntry(
+            "server", keys.getPrivate(), new char[0], new Certificate[] {certificate});
+        var factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+        factory.init(store, new char[0]);
+        SSLContext context = SSLContext.getInstance("TLS");
+        context.init(factory.getKeyManagers(), null, null);
+        return context;
+      } catch (GeneralSecurityException | IOException e) {
+        throw new IllegalStateException(e);
+      }
+    }
+
+    public String certificatePem() throws GeneralSecurityException {
+      return pem("CERTIFICATE", certificate.getEncoded());
+    }
+
+    public String keyPem() {
+      return pem("PRIVATE KEY", keys.getPrivate().getEncoded());
     }
   }
 
   private static Path writeCa() {
     try {
-      Extension extension =
-          Extension.create(Extension.basicConstraints, true, new BasicConstraints(true));
-      byte[] der = sign(CA_NAME, CA_KEYS, Duration.ofDays(7), extension).getEncoded();
       Path file = Files.createTempFile("geofeed-test-ca", ".pem");
       file.toFile().deleteOnExit();
-      String base64 = Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der);
-      return Files.writeString(
-          file, "-----BEGIN CERTIFICATE-----\n" + base64 + "\n-----END CERTIFICATE-----\n");
-    } catch (GeneralSecurityException | IOException | OperatorCreationException e) {
+      return Files.writeString(file, ROOT.certificatePem());
+    } catch (GeneralSecurityException | IOException e) {
       throw new IllegalStateException(e);
     }
   }
 
-  private static Certificate sign(
-      X500Name subject, KeyPair keys, Duration validFor, Extension extension)
-      throws GeneralSecurityException, IOException, OperatorCreationException {
+  private static String pem(String label, byte[] der) {
+    String base64 = Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der);
+    return "-----BEGIN " + label + "-----\n" + base64 + "\n-----END " + label + "-----\n";
+  }
+
+  /** The {@code role} is {@link #AUTHORITY}, or a server's names. */
+  private static Identity sign(
+      X500Name issuer,
+      KeyPair issuerKeys,
+      X500Name subject,
+      KeyPair keys,
+      Duration validFor,
+      String issuerUrl,
+      ASN1Encodable role) {
     Instant now = Instant.now();
     var builder =
         new JcaX509v3CertificateBuilder(
-            CA_NAME,
+            issuer,
             BigInteger.valueOf(SERIAL.incrementAndGet()),
             Date.from(now.minus(Duration.ofDays(30))),
             Date.from(now.plus(validFor)),
             subject,
             keys.getPublic());
-    var signer = new JcaContentSignerBuilder("SHA256withECDSA").build(CA_KEYS.getPrivate());
-    return new JcaX509CertificateConverter()
-        .getCertificate(builder.addExtension(extension).build(signer));
+    try {
+      boolean authority = role.equals(AUTHORITY);
+      builder.addExtension(
+          authority ? Extension.basicConstraints : Extension.subjectAlternativeName,
+          authority,
+          role);
+      if (issuerUrl != null) {
+        var location = new GeneralName(GeneralName.uniformResourceIdentifier, issuerUrl);
+        builder.addExtension(
+            Extension.authorityInfoAccess,
+            false,
+            new AuthorityInformationAccess(AccessDescription.id_ad_caIssuers, location));
+      }
+      var signer = new JcaContentSignerBuilder("SHA256withECDSA").build(issuerKeys.getPrivate());
+      return new Identity(
+          subject, keys, new JcaX509CertificateConverter().getCertificate(builder.build(signer)));
+    } catch (GeneralSecurityException | IOException | OperatorCreationException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   private static KeyPair newKeys() {

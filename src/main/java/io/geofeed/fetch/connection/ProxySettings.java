@@ -1,7 +1,8 @@
-package io.geofeed.fetch;
+package io.geofeed.fetch.connection;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.geofeed.fetch.url.UrlParser;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.Prefix;
 import java.net.URI;
@@ -23,14 +24,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param exceptions hosts that are reached directly: globs in lower case, addresses and prefixes
  */
-record ProxySettings(
+public record ProxySettings(
     HttpHost host, @Nullable UsernamePasswordCredentials credentials, List<String> exceptions) {
   private static final Pattern PROXY_URL =
       Pattern.compile(
           "(?i)(?:http://)?(?:([^:/]*)(?::(?!//)(.*))?@)?([\\w.-]+|\\[[0-9a-f:.]+])(?::([0-9]{1,5}))?/?");
 
   /** From Java's properties, else from the environment; null if neither names a proxy. */
-  static @Nullable ProxySettings from(Properties properties, Map<String, String> environment) {
+  public static @Nullable ProxySettings from(
+      Properties properties, Map<String, String> environment) {
     String host = properties.getProperty("https.proxyHost", "").strip();
     if (!host.isEmpty()) {
       String direct = properties.getProperty("http.nonProxyHosts", "localhost|127.*|[::1]");
@@ -60,9 +62,10 @@ record ProxySettings(
             .toList());
   }
 
-  boolean appliesTo(URI url) {
-    String name = plain(url.getHost());
-    String withPort = name + ":" + (url.getPort() < 0 ? 443 : url.getPort());
+  public boolean appliesTo(URI url) {
+    String name = plain(UrlParser.host(url));
+    int defaultPort = "http".equalsIgnoreCase(url.getScheme()) ? 80 : 443;
+    String withPort = name + ":" + (UrlParser.port(url) < 0 ? defaultPort : UrlParser.port(url));
     return exceptions.stream().noneMatch(entry -> matches(entry, name) || matches(entry, withPort));
   }
 

@@ -1,4 +1,4 @@
-package io.geofeed.fetch;
+package io.geofeed.fetch.header;
 
 import java.nio.charset.Charset;
 import java.time.Duration;
@@ -18,24 +18,24 @@ import org.apache.hc.core5.http.message.MessageSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the header fields of a response, any of which may be malformed. */
-record ResponseHeaders(MessageHeaders headers) {
+public record ResponseHeaders(MessageHeaders headers) {
   /** RFC 9111 section 1.2.2: a larger number of seconds counts as this one. */
   private static final long MAX_SECONDS = 1L << 31;
 
   private static final Pattern VALIDATOR = Pattern.compile("[ -~]{1,512}");
 
-  @Nullable String first(String name) {
+  public @Nullable String first(String name) {
     Header header = headers.getFirstHeader(name);
     return header == null ? null : Objects.requireNonNullElse(header.getValue(), "").strip();
   }
 
   /** An ETag or Last-Modified that is safe to store and to send back. */
-  @Nullable String validator(String name, @Nullable String otherwise) {
+  public @Nullable String validator(String name, @Nullable String otherwise) {
     String value = first(name);
     return value != null && VALIDATOR.matcher(value).matches() ? value : otherwise;
   }
 
-  @Nullable Charset charset() {
+  public @Nullable Charset charset() {
     try {
       ContentType type = ContentType.parseLenient(first("Content-Type"));
       return type == null ? null : type.getCharset();
@@ -45,7 +45,7 @@ record ResponseHeaders(MessageHeaders headers) {
   }
 
   /** The content codings applied, in lower case. */
-  List<String> codings() {
+  public List<String> codings() {
     List<String> codings = new ArrayList<>();
     MessageSupport.iterate(headers, "Content-Encoding")
         .forEachRemaining(coding -> codings.add(coding.getName().toLowerCase(Locale.ROOT)));
@@ -74,7 +74,7 @@ record ResponseHeaders(MessageHeaders headers) {
         : Objects.requireNonNullElse(seconds(age.split(",", 2)[0].strip()), Duration.ZERO);
   }
 
-  @Nullable Duration retryAfter(Instant now) {
+  public @Nullable Duration retryAfter(Instant now) {
     String value = first("Retry-After");
     if (value == null) {
       return null;

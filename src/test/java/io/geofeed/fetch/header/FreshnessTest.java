@@ -1,4 +1,4 @@
-package io.geofeed.fetch;
+package io.geofeed.fetch.header;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,7 +18,16 @@ class FreshnessTest {
           """
           Server: x | | no cache headers
           Cache-Control: public & Age: 5 | | no cache headers
-          Cache-Control: s-maxage=5 | | no cache headers
+          Cache-Control: s-maxage=5 | 5 | s-maxage is 5 seconds
+          Cache-Control: s-maxage=50 & Expires: 0 & Age: 20 | 30 | s-maxage
+          Cache-Control: s-maxage=5, max-age=60 | 5 | s-maxage
+          Cache-Control: s-maxage=60, max-age=5 | 5 | max-age
+          Cache-Control: max-age=600 > Cache-Control: max-age=31536000, immutable | 600 | for a redirect
+          Cache-Control: max-age=600 & Age: 100 > Server: x > Server: x | 500 | for a redirect
+          Cache-Control: max-age=600 > Cache-Control: no-store > Cache-Control: max-age=60 | 0 | no-store
+          Cache-Control: max-age=600 > Cache-Control: max-age=60 | 60 | 1 minute
+          Age: 50 > Cache-Control: max-age=60 | 60 | 1 minute
+          Server: x > Server: x | | no cache headers
           Cache-Control: public, MAX-AGE="5400" | 5400 | 1 hour 30 minutes
           Cache-Control: max-age=60, max-age=90 | 60 | 1 minute
           Cache-Control: max-age=60 & Expires: 0 | 60 | max-age
@@ -41,7 +50,7 @@ class FreshnessTest {
           Expires: | 0 | not a date
           """)
   void followsRfc9111(String fields, Long seconds, String reason) {
-    Freshness freshness = Freshness.of(headers(fields), NOW);
+    Freshness freshness = chain(fields).remaining();
     assertThat(freshness.lifetime())
         .isEqualTo(seconds == null ? null : Duration.ofSeconds(seconds));
     assertThat(freshness.reason()).contains(reason);
@@ -57,6 +66,15 @@ class FreshnessTest {
   })
   void retryAfterIsSecondsOrADate(String value, Duration expected) {
     assertThat(headers("Retry-After: " + value).retryAfter(NOW)).isEqualTo(expected);
+  }
+
+  /** Takes responses with {@code >} between them. */
+  private static ChainFreshness chain(String responses) {
+    ChainFreshness chain = ChainFreshness.NONE;
+    for (String fields : responses.split(" > ", -1)) {
+      chain = chain.then(headers(fields), NOW);
+    }
+    return chain;
   }
 
   private static ResponseHeaders headers(String fields) {

@@ -5,6 +5,7 @@ import io.geofeed.export.ExportStreamer;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.server.ServerWebExchange;
 import reactor.core.publisher.Mono;
 
@@ -18,7 +19,10 @@ class ExportLinks {
   }
 
   @GetMapping("/admin/export.{format}")
-  Mono<Void> download(@PathVariable String format, ServerWebExchange exchange) {
-    return exports.send(Labelled.parse(ExportStreamer.Format.class, format), exchange);
+  Mono<Void> download(
+      @PathVariable String format,
+      @RequestParam(defaultValue = "false") boolean base,
+      ServerWebExchange exchange) {
+    return exports.send(Labelled.parse(ExportStreamer.Format.class, format), base, exchange);
   }
 }

@@ -58,7 +58,7 @@ class LookupPage {
     String country = place.location().country();
     model.addAttribute("map", WorldMap.of(country == null ? Map.of() : Map.of(country, 1L)));
     Map<String, String> formats = new LinkedHashMap<>();
-    Coordinates city = place.coordinates();
+    Coordinates city = place.cityCircle();
     if (city != null) {
       model.addAttribute("marker", WorldMap.Marker.at(city));
       EncodedPosition encoded = EncodedPosition.of(city);

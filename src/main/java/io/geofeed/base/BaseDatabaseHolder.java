@@ -44,8 +44,7 @@ public class BaseDatabaseHolder {
     return current;
   }
 
-  /** Whether every configured base has a file in service. */
-  public boolean isComplete(BaseSnapshot taken) {
-    return taken.bases().size() == sources.size();
+  public boolean isConfigured() {
+    return !sources.isEmpty();
   }
 }

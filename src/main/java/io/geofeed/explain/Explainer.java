@@ -1,13 +1,17 @@
 package io.geofeed.explain;
 
+import io.geofeed.base.BaseDatabaseHolder;
+import io.geofeed.base.BaseNetwork;
 import io.geofeed.database.TransactionRunner;
 import io.geofeed.explain.Explanation.Candidate;
 import io.geofeed.explain.Explanation.Outcome;
 import io.geofeed.feed.content.StoredLocation;
 import io.geofeed.format.Location;
+import io.geofeed.index.BaseMatch;
 import io.geofeed.index.FeedRevision;
 import io.geofeed.index.Match;
 import io.geofeed.index.PlaceCache;
+import io.geofeed.index.Placement;
 import io.geofeed.index.Precedence;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.Prefix;
@@ -28,17 +32,20 @@ public class Explainer {
 
   private final CandidateLineQuery lines;
   private final PlaceCache places;
+  private final BaseDatabaseHolder bases;
   private final RegistryObjectRepository objects;
   private final TransactionRunner transactions;
 
   Explainer(
       CandidateLineQuery lines,
       PlaceCache places,
+      BaseDatabaseHolder bases,
       TransactionRunner transactions,
       RegistryObjectRepository objects) {
     this.objects = objects;
     this.lines = lines;
     this.places = places;
+    this.bases = bases;
     this.transactions = transactions;
   }
 
@@ -88,15 +95,20 @@ public class Explainer {
               line.text()));
     }
     candidates.sort(Comparator.comparing(Candidate::outcome));
-    Answer answer =
+    Match match =
         winner == null
             ? null
-            : Answer.of(
-                address,
-                new Match(
-                    winner.prefix(), places.of(winner.storedLocation()), winner.origin().source()));
+            : new Match(
+                winner.prefix(), places.of(winner.storedLocation()), winner.origin().source());
+    List<BaseNetwork> networks = bases.current().findAll(address);
+    Placement chosen = match != null || networks.isEmpty() ? match : new BaseMatch(networks.get(0));
     return new Explanation(
-        address.toString(), answer, candidates, governing, registry.flawed(address));
+        address.toString(),
+        chosen == null ? null : Answer.of(address, chosen),
+        candidates,
+        BaseCandidate.of(networks, match),
+        governing,
+        registry.flawed(address));
   }
 
   private static boolean inHole(CandidateLineQuery.Accepted entry, IpAddress address) {

@@ -1,5 +1,6 @@
 package io.geofeed.explain;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.geofeed.common.Labelled;
 import io.geofeed.format.Location;
 import io.geofeed.lookup.Answer;
@@ -8,13 +9,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Why an address gets its answer: every line that bears on it, the winner first, and the registry's
- * object that governs it or whose reference cannot be used.
+ * Why an address gets its answer: every line that bears on it, the winner first, each base's
+ * record, and the registry's object that governs it or whose reference cannot be used.
  */
 public record Explanation(
     String ip,
     @Nullable Answer answer,
     List<Candidate> candidates,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) List<BaseCandidate> baseRecords,
     @Nullable RegistryObject governingObject,
     @Nullable RegistryObject flawedObject) {
 

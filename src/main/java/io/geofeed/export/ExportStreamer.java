@@ -3,8 +3,8 @@ package io.geofeed.export;
 import io.geofeed.common.ContentHash;
 import io.geofeed.common.Labelled;
 import io.geofeed.common.Product;
-import io.geofeed.index.Index;
-import io.geofeed.index.update.IndexUpdater;
+import io.geofeed.index.AnswerSnapshot;
+import io.geofeed.index.update.AnswerSource;
 import io.geofeed.web.ClientTransfer;
 import io.geofeed.web.TransferBudget;
 import java.io.IOException;
@@ -24,7 +24,7 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
-/** Streams exports, each from one index and only as fast as its client reads. */
+/** Streams exports, each from one snapshot and only as fast as its client reads. */
 @Component
 public class ExportStreamer {
   private static final int AT_ONCE = 4;
@@ -43,7 +43,7 @@ public class ExportStreamer {
     }
   }
 
-  private final IndexUpdater indexUpdater;
+  private final AnswerSource source;
   private final ExportProperties properties;
   private final Clock clock;
 
@@ -51,28 +51,31 @@ public class ExportStreamer {
   private final TransferBudget slots =
       new TransferBudget(AT_ONCE, AT_ONCE + " exports are under way. Try again shortly.");
 
-  ExportStreamer(IndexUpdater indexUpdater, ExportProperties properties, Clock clock) {
-    this.indexUpdater = indexUpdater;
+  ExportStreamer(AnswerSource source, ExportProperties properties, Clock clock) {
+    this.source = source;
     this.properties = properties;
     this.clock = clock;
   }
 
-  public Mono<Void> send(Format format, ServerWebExchange exchange) {
+  public Mono<Void> send(Format format, boolean withBase, ServerWebExchange exchange) {
     ServerHttpResponse response = exchange.getResponse();
     response.getHeaders().setCacheControl("private, no-cache");
-    if (exchange.checkNotModified(etag(format, indexUpdater.current()))) {
+    if (exchange.checkNotModified(etag(format, source.forExport(withBase)))) {
       return response.setComplete();
     }
     return slots.using(
         response,
-        slot -> slot.acquire(1).then(Mono.defer(() -> stream(format, exchange, slot.transfer()))));
+        slot ->
+            slot.acquire(1)
+                .then(Mono.defer(() -> stream(format, withBase, exchange, slot.transfer()))));
   }
 
-  private Mono<Void> stream(Format format, ServerWebExchange exchange, ClientTransfer transfer) {
-    // The index may have changed during the wait for a slot.
-    Index index = indexUpdater.current();
+  private Mono<Void> stream(
+      Format format, boolean withBase, ServerWebExchange exchange, ClientTransfer transfer) {
+    // The data may have changed during the wait for a slot.
+    AnswerSnapshot data = source.forExport(withBase);
     ServerHttpResponse response = exchange.getResponse();
-    response.getHeaders().setETag(etag(format, index));
+    response.getHeaders().setETag(etag(format, data));
     response.getHeaders().setContentType(MediaType.parseMediaType(format.type));
     response
         .getHeaders()
@@ -81,7 +84,7 @@ public class ExportStreamer {
     Flux<DataBuffer> body =
         Flux.from(
             DataBufferUtils.outputStreamPublisher(
-                out -> write(format, index, out),
+                out -> write(format, data, out),
                 response.bufferFactory(),
                 Schedulers.boundedElastic()::schedule,
                 CHUNK));
@@ -91,25 +94,22 @@ public class ExportStreamer {
   }
 
   /** An MMDB holds the time of its making, so equal ones are not equal byte for byte. */
-  private String etag(Format format, Index index) {
+  private String etag(Format format, AnswerSnapshot data) {
     UUID hash =
         ContentHash.of(
             String.join(
-                " ",
-                format.label(),
-                Product.version(),
-                properties.mmdbType(),
-                index.fingerprint()));
+                " ", format.label(), Product.version(), properties.mmdbType(), data.fingerprint()));
     return (format == Format.MMDB ? "W/\"" : "\"") + hash + "\"";
   }
 
-  private void write(Format format, Index index, OutputStream out) {
+  private void write(Format format, AnswerSnapshot data, OutputStream out) {
     try {
       switch (format) {
-        case CSV -> TextExportWriter.csv(index::forEachMerged, out);
-        case JSONL -> TextExportWriter.jsonLines(index::forEachMerged, out);
+        case CSV -> TextExportWriter.csv(data::forEachMerged, out);
+        case JSONL -> TextExportWriter.jsonLines(data::forEachMerged, out);
         case MMDB ->
-            MmdbWriter.write(index::forEachMerged, properties.mmdbType(), clock.instant(), out);
+            MmdbWriter.write(
+                data::forEachMerged, data.base(), properties.mmdbType(), clock.instant(), out);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -1,6 +1,6 @@
 package io.geofeed.export;
 
-import io.geofeed.index.Match;
+import io.geofeed.index.Placement;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.Consumer;
@@ -12,10 +12,10 @@ import java.util.function.Consumer;
 interface MergedRowSource {
   /** Takes one row. */
   interface RowConsumer {
-    void accept(Match row) throws IOException;
+    void accept(Placement row) throws IOException;
   }
 
-  void forEach(Consumer<Match> row);
+  void forEach(Consumer<Placement> row);
 
   default void writeEach(RowConsumer sink) {
     forEach(

@@ -38,6 +38,7 @@ final class MmdbDataEncoder {
 
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
   private final Map<Object, Pointer> shared = new HashMap<>();
+  private int drained;
 
   /** Stores a value that many records have, once. Readers also cache what a pointer leads to. */
   Pointer share(Object value) {
@@ -48,7 +49,7 @@ final class MmdbDataEncoder {
    * Appends a map, list, string, double, {@link Unsigned} or {@link Pointer}, and gives its offset.
    */
   int add(Object value) {
-    int offset = out.size();
+    int offset = size();
     if (value instanceof Map<?, ?> map) {
       control(MAP, map.size());
       new TreeMap<>(map)
@@ -97,11 +98,15 @@ final class MmdbDataEncoder {
     }
   }
 
+  /** Of all that was added, drained or not. */
   int size() {
-    return out.size();
+    return Math.addExact(drained, out.size());
   }
 
-  void writeTo(OutputStream target) throws IOException {
+  /** Moves out what was added since the last call, so that the section is never in memory. */
+  void drainTo(OutputStream target) throws IOException {
     out.writeTo(target);
+    drained = size();
+    out.reset();
   }
 }

@@ -1,26 +1,39 @@
 package io.geofeed.export;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
 
+import io.geofeed.base.BaseNetwork;
+import io.geofeed.base.BaseSnapshot;
+import io.geofeed.base.PlaceDatabase;
+import io.geofeed.base.source.BaseCopy;
+import io.geofeed.common.MappedMemory;
+import io.geofeed.common.TempFile;
 import io.geofeed.export.MmdbDataEncoder.Unsigned;
 import io.geofeed.format.Iso3166;
 import io.geofeed.format.Location;
 import io.geofeed.geo.Coordinates;
+import io.geofeed.index.BaseMatch;
 import io.geofeed.index.Place;
+import io.geofeed.index.Placement;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.Prefix;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.IntBuffer;
+import java.nio.file.Files;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a MaxMind DB file with GeoIP2 City records. The rows are gone through twice, to count the
- * nodes and to write them, so that the tree is never in memory.
+ * nodes and to write them, so that the tree is never in memory. The records wait in a temporary
+ * file meanwhile.
  */
 final class MmdbWriter {
   private static final Prefix IPV4 = Prefix.parse("::/96");
@@ -31,56 +44,94 @@ final class MmdbWriter {
   private final MmdbDataEncoder data = new MmdbDataEncoder();
   private final IdentityHashMap<Place, Integer> records = new IdentityHashMap<>();
 
-  private MmdbWriter() {}
+  /** For each base, the tree's value for each slot of its records; 0 until it is written. */
+  private final IdentityHashMap<PlaceDatabase, IntBuffer> baseRecords = new IdentityHashMap<>();
 
-  static void write(MergedRowSource rows, String type, Instant now, OutputStream out)
-      throws IOException {
-    MmdbWriter writer = new MmdbWriter();
-    int[] root = new int[2];
-    int count =
-        writer.walk(
-            rows,
-            (left, right) -> {
-              root[0] = left;
-              root[1] = right;
-            });
-    int recordBytes = count + 16L + writer.data.size() < 1 << 24 ? 3 : 4;
-    NodeOutput nodes = new NodeOutput(out, count, recordBytes);
-    nodes.accept(root[0], root[1]);
-    writer.walk(rows, nodes);
-    nodes.flush();
-    out.write(new byte[16]);
-    writer.data.writeTo(out);
-    out.write(METADATA_MARKER);
-    metadata(type, now, count, recordBytes).writeTo(out);
+  private final int[] root = new int[2];
+  private int nodeCount;
+
+  private MmdbWriter(BaseSnapshot base) throws IOException {
+    for (BaseCopy<PlaceDatabase> copy : base.bases()) {
+      baseRecords.put(copy.file(), MappedMemory.ints(copy.file().slotCount()));
+    }
   }
 
-  private int walk(MergedRowSource rows, MmdbTree.NodeConsumer nodes) throws IOException {
+  /** {@code base} has the bases that the rows may come from. */
+  static void write(
+      MergedRowSource rows, BaseSnapshot base, String type, Instant now, OutputStream out)
+      throws IOException {
+    MmdbWriter writer = new MmdbWriter(base);
+    try (TempFile section = TempFile.of(records -> writer.countNodes(rows, records))) {
+      int count = writer.nodeCount;
+      int recordBytes = count + 16L + section.size() < 1 << 24 ? 3 : 4;
+      NodeOutput nodes = new NodeOutput(out, count, recordBytes);
+      nodes.accept(writer.root[0], writer.root[1]);
+      writer.walk(rows, nodes, OutputStream.nullOutputStream());
+      nodes.flush();
+      out.write(new byte[16]);
+      Files.copy(section.path(), out);
+      out.write(METADATA_MARKER);
+      metadata(type, description(base), now, count, recordBytes).drainTo(out);
+    }
+  }
+
+  private void countNodes(MergedRowSource rows, OutputStream section) throws IOException {
+    MmdbTree.NodeConsumer keepLast =
+        (left, right) -> {
+          root[0] = left;
+          root[1] = right;
+        };
+    nodeCount = walk(rows, keepLast, section);
+  }
+
+  /** Each record goes to {@code section} when it is first met, and so only on the first walk. */
+  private int walk(MergedRowSource rows, MmdbTree.NodeConsumer nodes, OutputStream section)
+      throws IOException {
     MmdbTree tree = new MmdbTree(nodes);
+    boolean[] pastIpv4 = {false};
     rows.writeEach(
         row -> {
           IpAddress address = row.prefix().address();
           if (!address.v6()) {
             tree.put(
                 new Prefix(new IpAddress(true, 0, address.hi() >>> 32), 96 + row.prefix().length()),
-                record(row.place()));
+                record(row, section));
+          } else if (address.hi() >>> 48 != 0) {
+            // The format keeps IPv4 in ::/16, of which no registry hands out any part.
+            if (!pastIpv4[0]) {
+              pastIpv4[0] = true;
+              tree.put(MAPPED, tree.seal(IPV4));
+            }
+            tree.put(row.prefix(), record(row, section));
           }
         });
-    tree.put(MAPPED, tree.seal(IPV4));
-    rows.writeEach(
-        row -> {
-          // The format keeps IPv4 in ::/16, of which no registry hands out any part.
-          if (row.prefix().address().v6() && row.prefix().address().hi() >>> 48 != 0) {
-            tree.put(row.prefix(), record(row.place()));
-          }
-        });
+    if (!pastIpv4[0]) {
+      tree.put(MAPPED, tree.seal(IPV4));
+    }
     return tree.finish();
   }
 
-  private int record(Place place) {
-    return records.computeIfAbsent(
-        place,
-        key -> place.location().located() ? MmdbTree.data(data.add(city(place))) : MmdbTree.EMPTY);
+  private int record(Placement row, OutputStream section) throws IOException {
+    if (row instanceof BaseMatch match) {
+      BaseNetwork network = match.network();
+      IntBuffer known = requireNonNull(baseRecords.get(network.base().file()));
+      if (known.get(network.slot()) == 0) {
+        known.put(network.slot(), add(row, section));
+      }
+      return known.get(network.slot());
+    }
+    Integer known = records.get(row.place());
+    if (known == null) {
+      known = row.place().located() ? add(row, section) : MmdbTree.EMPTY;
+      records.put(row.place(), known);
+    }
+    return known;
+  }
+
+  private int add(Placement row, OutputStream section) throws IOException {
+    int offset = data.add(city(row.place()));
+    data.drainTo(section);
+    return MmdbTree.data(offset);
   }
 
   private Map<String, Object> city(Place place) {
@@ -106,15 +157,12 @@ final class MmdbWriter {
       city.put("postal", Map.of("code", location.postalCode()));
     }
     if (at != null) {
-      city.put(
-          "location",
-          Map.of(
-              "latitude",
-              at.latitude(),
-              "longitude",
-              at.longitude(),
-              "accuracy_radius",
-              Unsigned.of16(at.radiusKm())));
+      Map<String, Object> point =
+          new HashMap<>(Map.of("latitude", at.latitude(), "longitude", at.longitude()));
+      if (at.radiusKm() > 0) {
+        point.put("accuracy_radius", Unsigned.of16(at.radiusKm()));
+      }
+      city.put("location", point);
     }
     return city;
   }
@@ -125,8 +173,21 @@ final class MmdbWriter {
         : Map.of("iso_code", code, "names", Map.of("en", name));
   }
 
+  /** It carries the credit that the bases' licences ask for. */
+  private static String description(BaseSnapshot base) {
+    return base.bases().stream()
+        .map(BaseCopy::attribution)
+        .distinct()
+        .map(
+            credit ->
+                ". " + credit.text() + (credit.url() == null ? "" : " (" + credit.url() + ")"))
+        .collect(
+            Collectors.joining(
+                "", "Merged RFC 8805 geofeeds. Coordinates: GeoNames, CC BY 4.0", ""));
+  }
+
   private static MmdbDataEncoder metadata(
-      String type, Instant now, int nodeCount, int recordBytes) {
+      String type, String description, Instant now, int nodeCount, int recordBytes) {
     MmdbDataEncoder metadata = new MmdbDataEncoder();
     metadata.add(
         Map.of(
@@ -134,8 +195,7 @@ final class MmdbWriter {
             "binary_format_minor_version", Unsigned.of16(0),
             "build_epoch", Unsigned.of64(now.getEpochSecond()),
             "database_type", type,
-            "description",
-                Map.of("en", "Merged RFC 8805 geofeeds. Coordinates: GeoNames, CC BY 4.0"),
+            "description", Map.of("en", description),
             "ip_version", Unsigned.of16(6),
             "languages", List.of("en"),
             "node_count", Unsigned.of32(nodeCount),

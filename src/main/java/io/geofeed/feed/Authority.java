@@ -7,9 +7,11 @@ public enum Authority implements Labelled {
   UNVERIFIED,
   MANUAL,
   ROUTING,
-  REGISTRY;
+  REGISTRY,
+  /** Only of answers, and of no feed: the answer is a base database's. */
+  BASE;
 
   public boolean verified() {
-    return this != UNVERIFIED;
+    return this != UNVERIFIED && this != BASE;
   }
 }

@@ -3,6 +3,7 @@ package io.geofeed.index;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
+import io.geofeed.base.BaseNetwork;
 import io.geofeed.common.PlainText;
 import io.geofeed.feed.Authority;
 import io.geofeed.format.Location;
@@ -50,17 +51,31 @@ public final class AnswerWriter {
     return text.getBytes(US_ASCII);
   }
 
-  public AnswerWriter answer(IpAddress address, IndexCursor found) {
+  public AnswerWriter answer(IpAddress address, AnswerCursor found) {
     room(ROOM).put(IP).address(address).put(PREFIX);
+    if (found.network != null) {
+      return rest(found.network);
+    }
+    IndexCursor entry = found.entry;
     return rest(
-        address.masked(found.prefixLength()), found.prefixLength(), found.place(), found.source());
+        address.masked(entry.prefixLength()), entry.prefixLength(), entry.place(), entry.source());
   }
 
   /** An answer without its {@code ip}. */
-  public AnswerWriter row(Match match) {
-    return room(ROOM)
-        .put(FIRST_PREFIX)
-        .rest(match.prefix().address(), match.prefix().length(), match.place(), match.source());
+  public AnswerWriter row(Placement row) {
+    room(ROOM).put(FIRST_PREFIX);
+    return row instanceof Match match
+        ? rest(match.prefix().address(), match.prefix().length(), match.place(), match.source())
+        : rest(((BaseMatch) row).network());
+  }
+
+  private AnswerWriter rest(BaseNetwork network) {
+    address(network.prefix().address()).put('/').number(network.prefix().length());
+    int length = network.renderedLength();
+    room(length + ROOM);
+    network.copyRendering(bytes, size);
+    size += length;
+    return put(FEED).put(NULL).put(requireNonNull(AUTHORITY.get(Authority.BASE)));
   }
 
   private AnswerWriter rest(IpAddress network, int length, Place place, FeedRevision source) {
@@ -82,16 +97,10 @@ public final class AnswerWriter {
     put(CITY).string(location.city());
     put(POSTAL_CODE).string(location.postalCode());
     if (at == null) {
-      put(NOWHERE);
-    } else {
-      put(LATITUDE)
-          .degrees(at.latitude())
-          .put(LONGITUDE)
-          .degrees(at.longitude())
-          .put(RADIUS)
-          .number(at.radiusKm());
+      return put(NOWHERE);
     }
-    return this;
+    put(LATITUDE).degrees(at.latitude()).put(LONGITUDE).degrees(at.longitude()).put(RADIUS);
+    return at.radiusKm() == 0 ? put(NULL) : number(at.radiusKm());
   }
 
   public AnswerWriter miss(String given, String error) {

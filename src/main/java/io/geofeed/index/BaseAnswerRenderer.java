@@ -8,6 +8,6 @@ import org.springframework.stereotype.Component;
 public class BaseAnswerRenderer implements BaseRecord.Renderer {
   @Override
   public byte[] render(BaseRecord record) {
-    return new AnswerWriter().place(new Place(record.location(), record.coordinates())).take();
+    return new AnswerWriter().place(Place.of(record)).take();
   }
 }

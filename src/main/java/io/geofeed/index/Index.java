@@ -63,9 +63,7 @@ public final class Index {
 
   public @Nullable Match find(IpAddress address) {
     IndexCursor found = new IndexCursor();
-    return found.seek(this, address)
-        ? new Match(Prefix.containing(address, found.prefixLength()), found.place(), found.source())
-        : null;
+    return found.seek(this, address) ? found.match(address) : null;
   }
 
   Shard shardOf(IpAddress address) {

@@ -1,6 +1,7 @@
 package io.geofeed.index;
 
 import io.geofeed.ip.IpAddress;
+import io.geofeed.ip.Prefix;
 
 /** Finds the entry that answers for an address without allocating. For one thread at a time. */
 public final class IndexCursor {
@@ -24,5 +25,9 @@ public final class IndexCursor {
 
   FeedRevision source() {
     return shard.source(entry);
+  }
+
+  Match match(IpAddress address) {
+    return new Match(Prefix.containing(address, prefixLength()), place(), source());
   }
 }

@@ -1,12 +1,14 @@
 package io.geofeed.lookup;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.geofeed.feed.Authority;
 import io.geofeed.format.Location;
 import io.geofeed.geo.Coordinates;
 import io.geofeed.index.AnswerWriter;
-import io.geofeed.index.Match;
 import io.geofeed.index.Place;
+import io.geofeed.index.Placement;
 import io.geofeed.ip.IpAddress;
 import org.jspecify.annotations.Nullable;
 
@@ -19,20 +21,21 @@ public record Answer(
     @Nullable Double latitude,
     @Nullable Double longitude,
     @Nullable Integer accuracyRadiusKm,
-    long feedId,
+    @Nullable Long feedId,
     Authority authority) {
 
   public Place place() {
     return new Place(
         location,
-        latitude == null || longitude == null || accuracyRadiusKm == null
+        latitude == null || longitude == null
             ? null
-            : new Coordinates(latitude, longitude, accuracyRadiusKm));
+            : new Coordinates(latitude, longitude, requireNonNullElse(accuracyRadiusKm, 0)));
   }
 
-  public static Answer of(IpAddress address, Match match) {
-    Location location = match.place().location();
-    Coordinates at = match.place().coordinates();
+  public static Answer of(IpAddress address, Placement match) {
+    Place place = match.place();
+    Location location = place.location();
+    Coordinates at = place.coordinates();
     return new Answer(
         address.toString(),
         match.prefix().toString(),
@@ -40,8 +43,8 @@ public record Answer(
         location,
         at == null ? null : at.latitude(),
         at == null ? null : at.longitude(),
-        at == null ? null : at.radiusKm(),
-        match.source().feedId(),
-        match.source().authority());
+        at == null || at.radiusKm() == 0 ? null : at.radiusKm(),
+        match.feedId(),
+        match.authority());
   }
 }

@@ -1,15 +1,17 @@
 package io.geofeed.lookup;
 
+import io.geofeed.index.AnswerCursor;
+import io.geofeed.index.AnswerSnapshot;
 import io.geofeed.index.AnswerWriter;
-import io.geofeed.index.Index;
-import io.geofeed.index.IndexCursor;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.web.ClientTransfer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.SynchronousSink;
 
-/** The JSON array that answers a batch, all from one index, made piece by piece as it is sent. */
+/**
+ * The JSON array that answers a batch, all from one snapshot, made piece by piece as it is sent.
+ */
 final class BatchAnswerStream {
   private static final int PIECE = 60_000;
 
@@ -20,18 +22,18 @@ final class BatchAnswerStream {
   private static final int GROUP = 32;
 
   private final AddressList given;
-  private final Index index;
+  private final AnswerSnapshot data;
   private final LookupMetrics metrics;
   private final AnswerWriter out = new AnswerWriter().ascii("[");
   private final @Nullable IpAddress[] addresses = new IpAddress[GROUP];
   private final boolean[] hits = new boolean[GROUP];
-  private final IndexCursor[] found =
-      Stream.generate(IndexCursor::new).limit(GROUP).toArray(IndexCursor[]::new);
+  private final AnswerCursor[] found =
+      Stream.generate(AnswerCursor::new).limit(GROUP).toArray(AnswerCursor[]::new);
   private int done;
 
-  BatchAnswerStream(AddressList given, Index index, LookupMetrics metrics) {
+  BatchAnswerStream(AddressList given, AnswerSnapshot data, LookupMetrics metrics) {
     this.given = given;
-    this.index = index;
+    this.data = data;
     this.metrics = metrics;
   }
 
@@ -63,12 +65,11 @@ final class BatchAnswerStream {
     }
     for (int i = 0; i < count; i++) {
       IpAddress address = addresses[i];
-      hits[i] = address != null && found[i].seek(index, address);
+      hits[i] = address != null && found[i].seek(data, address);
     }
     int room = 0;
     for (int i = 0; i < count; i++) {
-      byte[] json = hits[i] ? found[i].place().json : null;
-      room += json == null ? 0 : json.length;
+      room += hits[i] ? found[i].renderedLength() : 0;
     }
     out.room(room);
   }
@@ -79,7 +80,7 @@ final class BatchAnswerStream {
       metrics.invalidAddress();
       to.miss(given.get(done), "invalid-address");
     } else if (hits[i]) {
-      metrics.found(found[i].place());
+      metrics.found(found[i]);
       to.answer(address, found[i]);
     } else {
       metrics.found(null);

@@ -1,7 +1,7 @@
 package io.geofeed.lookup;
 
 import io.geofeed.common.HeapBudget;
-import io.geofeed.index.update.IndexUpdater;
+import io.geofeed.index.update.AnswerSource;
 import io.geofeed.web.LargeBodyTransfer;
 import io.geofeed.web.NonBlocking;
 import io.geofeed.web.TransferBudget;
@@ -25,14 +25,14 @@ import reactor.core.scheduler.Schedulers;
 @RestController
 @Tag(name = "Lookups")
 class BatchController {
-  private final IndexUpdater index;
+  private final AnswerSource source;
   private final LookupMetrics metrics;
   private final TransferBudget memory =
       new TransferBudget(
           HeapBudget.BATCHES.bytes(), "Too many large batches are under way. Try again shortly.");
 
-  BatchController(IndexUpdater index, LookupMetrics metrics) {
-    this.index = index;
+  BatchController(AnswerSource source, LookupMetrics metrics) {
+    this.source = source;
     this.metrics = metrics;
   }
 
@@ -74,7 +74,7 @@ class BatchController {
 
   private Mono<Void> answer(
       AddressList addresses, ServerHttpResponse response, TransferBudget.Permit permit) {
-    BatchAnswerStream answers = new BatchAnswerStream(addresses, index.current(), metrics);
+    BatchAnswerStream answers = new BatchAnswerStream(addresses, source.current(), metrics);
     permit.set(answers.heldBytes());
     response.getHeaders().setContentType(MediaType.APPLICATION_JSON);
     Flux<DataBuffer> pieces =

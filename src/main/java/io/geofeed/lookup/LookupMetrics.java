@@ -2,7 +2,7 @@ package io.geofeed.lookup;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import io.geofeed.index.Place;
+import io.geofeed.index.AnswerCursor;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -48,8 +48,8 @@ public class LookupMetrics {
         .register(registry);
   }
 
-  public void found(@Nullable Place place) {
-    (place == null ? noMatch : place.located() ? located : unlocated).increment();
+  public void found(@Nullable AnswerCursor answer) {
+    (answer == null ? noMatch : answer.located() ? located : unlocated).increment();
   }
 
   public void invalidAddress() {

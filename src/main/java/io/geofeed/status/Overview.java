@@ -1,5 +1,7 @@
 package io.geofeed.status;
 
+import io.geofeed.base.source.BaseStatus;
+import java.util.List;
 import java.util.Map;
 
 /** Totals, and what needs attention. Disabled feeds count only in the first two fields. */
@@ -12,4 +14,5 @@ public record Overview(
     long feedsWithNewRejections,
     long stale,
     long heldVersions,
-    Map<String, Long> entriesByCountry) {}
+    Map<String, Long> entriesByCountry,
+    List<BaseStatus> bases) {}

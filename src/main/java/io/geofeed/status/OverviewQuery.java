@@ -1,5 +1,6 @@
 package io.geofeed.status;
 
+import io.geofeed.base.source.BaseSourceRegistry;
 import io.geofeed.feed.Feed;
 import io.geofeed.feed.FeedQuery;
 import io.geofeed.index.update.IndexUpdater;
@@ -15,8 +16,10 @@ import org.springframework.stereotype.Component;
 public class OverviewQuery {
   private final FeedQuery feeds;
   private final IndexUpdater index;
+  private final BaseSourceRegistry bases;
 
-  OverviewQuery(FeedQuery feeds, IndexUpdater index) {
+  OverviewQuery(FeedQuery feeds, IndexUpdater index, BaseSourceRegistry bases) {
+    this.bases = bases;
     this.feeds = feeds;
     this.index = index;
   }
@@ -35,7 +38,8 @@ public class OverviewQuery {
         ofEnabled(totals, FeedQuery.Totals::withNewRejections),
         ofEnabled(totals, FeedQuery.Totals::stale),
         ofEnabled(totals, FeedQuery.Totals::held),
-        index.current().entriesByCountry());
+        index.current().entriesByCountry(),
+        bases.statuses());
   }
 
   static long ofEnabled(List<FeedQuery.Totals> totals, ToLongFunction<FeedQuery.Totals> field) {

@@ -10,8 +10,8 @@ import io.geofeed.geo.dhcp.DhcpOptions;
 import io.geofeed.geo.dhcp.Gml;
 import io.geofeed.geo.loc.Loc;
 import io.geofeed.geo.loc.LocJson;
-import io.geofeed.index.Match;
-import io.geofeed.index.update.IndexUpdater;
+import io.geofeed.index.Placement;
+import io.geofeed.index.update.AnswerSource;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.lookup.LookupAddress;
 import io.swagger.v3.oas.annotations.Operation;
@@ -38,11 +38,11 @@ class FormatController {
       @Schema(allowableValues = {"loc", "loc-rdata", "dhcp", "gml"}) @Nullable String from,
       @Schema(example = "52 14 05 N 00 08 50 E 10m") @Nullable String value) {}
 
-  private final IndexUpdater index;
+  private final AnswerSource source;
   private final PidfLoFactory pidfLoFactory;
 
-  FormatController(IndexUpdater index, PidfLoFactory pidfLoFactory) {
-    this.index = index;
+  FormatController(AnswerSource source, PidfLoFactory pidfLoFactory) {
+    this.source = source;
     this.pidfLoFactory = pidfLoFactory;
   }
 
@@ -98,7 +98,7 @@ class FormatController {
   }
 
   private EncodedPosition encodings(String ip) {
-    Coordinates city = require(LookupAddress.parse(ip)).place().coordinates();
+    Coordinates city = require(LookupAddress.parse(ip)).place().cityCircle();
     if (city == null) {
       throw new ServiceException(
           ErrorCode.NO_COORDINATES, "The entry for this address names no city that can be placed.");
@@ -106,8 +106,8 @@ class FormatController {
     return EncodedPosition.of(city);
   }
 
-  private Match require(IpAddress address) {
-    Match match = index.current().find(address);
+  private Placement require(IpAddress address) {
+    Placement match = source.current().find(address);
     if (match == null) {
       throw LookupAddress.noMatch();
     }

@@ -23,7 +23,7 @@ public class PidfLoFactory {
       throw new ServiceException(
           ErrorCode.NO_LOCATION, "The entry for this address says that it has no location.");
     }
-    Coordinates city = place.coordinates();
+    Coordinates city = place.cityCircle();
     return PidfLo.write(
         address,
         place.location(),

@@ -3,9 +3,9 @@ package io.geofeed.lookup.netty;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.geofeed.common.ServiceException;
+import io.geofeed.index.AnswerCursor;
 import io.geofeed.index.AnswerWriter;
-import io.geofeed.index.IndexCursor;
-import io.geofeed.index.update.IndexUpdater;
+import io.geofeed.index.update.AnswerSource;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.lookup.LookupAddress;
 import io.geofeed.lookup.LookupMetrics;
@@ -61,11 +61,11 @@ class SingleLookup {
   private static final LookupResponse NO_MATCH = LookupResponse.of(LookupAddress.noMatch());
   private static final LookupResponse INVALID = LookupResponse.of(LookupAddress.invalid());
 
-  private final IndexUpdater index;
+  private final AnswerSource source;
   private final LookupMetrics metrics;
 
-  SingleLookup(IndexUpdater index, LookupMetrics metrics) {
-    this.index = index;
+  SingleLookup(AnswerSource source, LookupMetrics metrics) {
+    this.source = source;
     this.metrics = metrics;
   }
 
@@ -87,9 +87,9 @@ class SingleLookup {
         metrics.invalidAddress();
         return INVALID;
       }
-      IndexCursor found = new IndexCursor();
-      boolean hit = found.seek(index.current(), address);
-      metrics.found(hit ? found.place() : null);
+      AnswerCursor found = new AnswerCursor();
+      boolean hit = found.seek(source.current(), address);
+      metrics.found(hit ? found : null);
       return hit ? new LookupResponse(OK, WRITER.get().answer(address, found).take()) : NO_MATCH;
     } catch (ServiceException notReady) {
       return LookupResponse.of(notReady);

@@ -1,0 +1,17 @@
+package io.geofeed.index;
+
+import io.geofeed.feed.Authority;
+import io.geofeed.ip.Prefix;
+import org.jspecify.annotations.Nullable;
+
+/** What answers for a prefix: a feed's entry, or a base's network. */
+public sealed interface Placement permits Match, BaseMatch {
+  Prefix prefix();
+
+  Place place();
+
+  /** Null for a base. */
+  @Nullable Long feedId();
+
+  Authority authority();
+}

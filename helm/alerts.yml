@@ -70,6 +70,24 @@ groups:
           summary: "{{ $labels.instance }} cannot load {{ $value }} feed(s)"
           description: It serves their earlier entries or none. Its log says why; usually it needs more memory.
 
+      - alert: GeofeedBaseNotLoaded
+        expr: geofeed_base_loaded{job!=""} == 0
+        for: 15m
+        labels:
+          severity: warning
+        annotations:
+          summary: "{{ $labels.instance }} has no copy of the base {{ $labels.url }}"
+          description: It answers without it. Its log and GET /api/v1/base say why.
+
+      - alert: GeofeedBaseFailing
+        expr: geofeed_base_failing{job!=""} == 1 and geofeed_base_loaded{job!=""} == 1
+        for: 6h
+        labels:
+          severity: warning
+        annotations:
+          summary: "{{ $labels.instance }} cannot update the base {{ $labels.url }}"
+          description: Its last good copy answers until it restarts. Its log and GET /api/v1/base say why.
+
       - alert: GeofeedIndexNearlyFull
         expr: max by (namespace, job) (geofeed_index_used_ratio{job!=""}) > 0.85
         for: 15m

@@ -82,3 +82,19 @@ tests:
       - expr: count by (job) (ALERTS{alertname="GeofeedFeedsNotLoaded", alertstate="firing"})
         eval_time: 10m
         exp_samples: [{labels: '{job="small"}', value: 1}]
+  - name: a missing base is reported soon, and one that cannot be updated after hours
+    interval: 5m
+    input_series:
+      - {series: 'geofeed_base_loaded{job="missing", instance="a"}', values: 0+0x80}
+      - {series: 'geofeed_base_failing{job="missing", instance="a"}', values: 1+0x80}
+      - {series: 'geofeed_base_loaded{job="old", instance="a"}', values: 1+0x80}
+      - {series: 'geofeed_base_failing{job="old", instance="a"}', values: 1+0x80}
+      - {series: 'geofeed_base_loaded{job="blip", instance="a"}', values: 0 1+0x80}
+      - {series: 'geofeed_base_failing{job="blip", instance="a"}', values: 1+0x12 0+0x68}
+    promql_expr_test:
+      - expr: count by (job, alertname) (ALERTS{alertname=~"GeofeedBase.*", alertstate="firing"})
+        eval_time: 20m
+        exp_samples: [{labels: '{job="missing", alertname="GeofeedBaseNotLoaded"}', value: 1}]
+      - expr: count by (job) (ALERTS{alertname="GeofeedBaseFailing", alertstate="firing"})
+        eval_time: 370m
+        exp_samples: [{labels: '{job="old"}', value: 1}]

@@ -1,5 +1,6 @@
 package io.geofeed.admin;
 
+import io.geofeed.base.source.BaseKind;
 import io.geofeed.status.Overview;
 import io.geofeed.status.OverviewQuery;
 import java.util.Comparator;
@@ -22,6 +23,10 @@ class OverviewPage {
     Overview overview = overviews.get();
     Map<String, Long> counts = overview.entriesByCountry();
     model.addAttribute("overview", overview);
+    model.addAttribute(
+        "hasBase",
+        overview.bases().stream()
+            .anyMatch(base -> base.kind() == BaseKind.PLACE && base.loadedAt() != null));
     model.addAttribute("map", WorldMap.of(counts));
     model.addAttribute(
         "ranking",

@@ -40,7 +40,15 @@ class PhoneTest extends BrowserTestBase {
       visit("/admin/" + path);
     }
     for (String tab :
-        List.of("", "/entries", "/versions", "/versions/2", "/authority", "/settings", "/delete")) {
+        List.of(
+            "",
+            "/entries",
+            "/versions",
+            "/versions/2",
+            "/authority",
+            "/comparison",
+            "/settings",
+            "/delete")) {
       visit("/admin/" + feed + tab);
     }
     assertThat(tooWide).isEmpty();

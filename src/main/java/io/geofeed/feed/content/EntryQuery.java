@@ -7,11 +7,14 @@ import io.geofeed.database.Sql;
 import io.geofeed.database.copy.BinaryCopy;
 import io.geofeed.database.copy.CopyDecoder;
 import io.geofeed.feed.Feed;
+import io.geofeed.format.Entry;
 import io.geofeed.format.Location;
 import io.geofeed.ip.Prefix;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Predicate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
@@ -74,6 +77,55 @@ public class EntryQuery {
                         StoredLocation.unpack(row.getString("location"))))
             .list();
     return paging.page(items, Item::line);
+  }
+
+  /**
+   * Passes on the entries in service after a line, in file order, until {@code wantsMore} says no.
+   * It holds a few blocks at a time, so call it in the snapshot that gave the feed.
+   */
+  public void scan(Feed feed, long afterLine, Predicate<Entry> wantsMore) {
+    Long fileId = feed.liveFileId();
+    for (long after = afterLine; fileId != null; ) {
+      List<Entry> entries = entriesAfter(fileId, after);
+      if (entries.isEmpty()) {
+        return;
+      }
+      for (Entry entry : entries) {
+        if (!wantsMore.test(entry)) {
+          return;
+        }
+        after = entry.line();
+      }
+    }
+  }
+
+  private List<Entry> entriesAfter(long fileId, long after) {
+    List<Entry> entries = new ArrayList<>();
+    copy.out(
+        """
+        SELECT first_line::bigint, b.lines::bigint[], b.prefixes, b.locations
+        FROM (SELECT * FROM (
+                SELECT f.feed_id, b.*, lead(first_line) OVER (ORDER BY first_line) AS next_line
+                FROM feed_file f, unnest(f.blocks, f.block_lines) AS b(hash, first_line)
+                WHERE f.id = %s) b
+              WHERE next_line IS NULL OR next_line > %s ORDER BY first_line LIMIT 8) used
+        CROSS JOIN LATERAL (
+          SELECT * FROM entry_block WHERE feed_id = used.feed_id AND hash = used.hash OFFSET 0) b
+        ORDER BY first_line
+        """
+            .formatted(fileId, after),
+        block -> {
+          long firstLine = block.bigint();
+          CopyDecoder lines = block.array();
+          CopyDecoder prefixes = block.array();
+          CopyDecoder locations = block.array();
+          while (lines.hasMore()) {
+            int line = (int) (firstLine + lines.bigint());
+            entries.add(new Entry(line, prefixes.cidr(), StoredLocation.unpack(locations.text())));
+          }
+        });
+    entries.removeIf(entry -> entry.line() <= after);
+    return entries;
   }
 
   /** Streams the entries that these feeds have in service. */

@@ -3,12 +3,17 @@
 -- The rules that each feed's files should be parsed under.
 CREATE VIEW feed_rules AS
 SELECT s.id AS feed_id,
-       s.rules_fingerprint || registry.fingerprint AS fingerprint,
+       s.rules_fingerprint || CASE WHEN s.allowed_asns <> '{}' THEN concat(' ', o.fingerprint) ELSE '' END
+           || registry.fingerprint AS fingerprint,
        registry.fingerprint AS registry_fingerprint,
        registry.uses_rdap,
        -- Nothing is known yet, so parsing would take the registry's silence for a "no".
-       registry.uses_rdap AND a.checked_at IS NULL AS awaits_registry
+       registry.uses_rdap AND a.checked_at IS NULL AS awaits_registry,
+       routing.awaits AS awaits_routing,
+       registry.uses_rdap AND a.checked_at IS NULL OR routing.awaits AS awaits_scope
 FROM feed_settings s
+LEFT JOIN feed_routing o ON o.feed_id = s.id
+CROSS JOIN LATERAL (SELECT s.allowed_asns <> '{}' AND s.allowed_asns IS DISTINCT FROM o.asns) routing(awaits)
 LEFT JOIN feed_authority a ON a.feed_id = s.id
 CROSS JOIN LATERAL (
     SELECT CASE WHEN s.verify_with_registry THEN concat(' ', a.scope_fingerprint, ' ', a.objects_fingerprint)
@@ -22,9 +27,14 @@ CREATE VIEW current_service_rules AS
 SELECT fingerprint FROM service_rules WHERE expires_at > now()
 ORDER BY parser_version DESC, adopted_at DESC LIMIT 1;
 
+-- The newest AS table among the running replicas.
+CREATE VIEW current_asn_edition AS
+SELECT edition FROM asn_edition WHERE expires_at > now()
+ORDER BY built_at DESC NULLS LAST, first_seen_at DESC, edition LIMIT 1;
+
 -- All work on feeds, derived from what is stored, so that only doing it can end it. A job may be
--- listed more than once. One with service_rules is only for a replica that has those rules, and a
--- routine one yields to the others.
+-- listed more than once. One with service_rules is only for a replica that has those rules or that
+-- edition of the AS table, and a routine one yields to the others.
 CREATE VIEW pending_job AS
 SELECT j.feed_id, j.job, greatest(j.due_at, a.retry_at) AS due_at, j.routine, j.service_rules,
        coalesce(a.attempts, 0) AS attempts
@@ -34,6 +44,17 @@ FROM (
            fetch_requested <= fetch_completed AS routine, NULL::text AS service_rules
     FROM feed_settings s JOIN feed_schedule h ON h.feed_id = s.id LEFT JOIN awaiting_file w ON w.feed_id = s.id
     WHERE s.url NOT LIKE 'local:%' AND s.enabled
+      AND (s.allowed_asns = '{}' OR NOT (SELECT awaits_routing FROM feed_rules WHERE feed_id = s.id))
+UNION ALL
+    -- What the feed's ASes originate is not known by the current table. Dropping an AS needs no table.
+    SELECT s.id, 'routing-check', '-infinity', s.allowed_asns IS NOT DISTINCT FROM o.asns AND t.job IS NULL, e.edition
+    FROM feed_settings s
+    LEFT JOIN feed_routing o ON o.feed_id = s.id
+    LEFT JOIN job_attempt t ON t.feed_id = s.id AND t.job = 'routing-check'
+    CROSS JOIN LATERAL (SELECT CASE WHEN s.allowed_asns <> '{}' THEN (SELECT edition FROM current_asn_edition) END) e(edition)
+    WHERE e.edition IS NOT NULL AND (o.asns, o.edition) IS DISTINCT FROM (s.allowed_asns, e.edition)
+       OR s.allowed_asns <> o.asns AND s.allowed_asns <@ o.asns
+       OR t.job IS NOT NULL
 UNION ALL
     SELECT s.id, 'registry-check', next_check_at, requested_serial IS NULL AND started_at IS NULL AND checked_at IS NOT NULL, NULL
     FROM feed_settings s JOIN feed_authority ON feed_id = s.id
@@ -44,24 +65,24 @@ UNION ALL
            CASE WHEN f.feed_rules = r.fingerprint THEN c.fingerprint END
     FROM feed_file f JOIN feed_rules r USING (feed_id)
     CROSS JOIN LATERAL (SELECT coalesce((SELECT fingerprint FROM current_service_rules), f.service_rules)) c(fingerprint)
-    WHERE f.feed_rules IS NOT NULL AND NOT r.awaits_registry
+    WHERE f.feed_rules IS NOT NULL AND NOT r.awaits_scope
       AND (f.feed_rules <> r.fingerprint OR f.service_rules <> c.fingerprint)
 UNION ALL
     -- The feed is served on other terms than its settings say.
     SELECT s.id, 'reparse', '-infinity', false, NULL
     FROM feed_settings s JOIN feed_publication p ON p.feed_id = s.id JOIN feed_rules r ON r.feed_id = s.id
-    WHERE (p.enabled, p.priority) <> (s.enabled, s.priority) AND NOT r.awaits_registry
+    WHERE (p.enabled, p.priority) <> (s.enabled, s.priority) AND NOT r.awaits_scope
 UNION ALL
     -- A version is held although the feed has opted out.
     SELECT s.id, 'reparse', '-infinity', false, NULL
     FROM feed_settings s JOIN feed_version v ON v.feed_id = s.id AND v.state = 'held'
     JOIN feed_file f ON f.id = v.file_id JOIN feed_rules r ON r.feed_id = s.id
-    WHERE NOT s.hold_suspicious AND f.accepted > 0 AND NOT r.awaits_registry
+    WHERE NOT s.hold_suspicious AND f.accepted > 0 AND NOT r.awaits_scope
 UNION ALL
     -- A failed job runs again even if its work has gone meanwhile, which clears its error.
     SELECT feed_id, job, '-infinity', false, NULL
     FROM job_attempt JOIN feed_rules USING (feed_id)
-    WHERE job = 'registry-check' OR job = 'reparse' AND NOT awaits_registry
+    WHERE job = 'registry-check' OR job = 'reparse' AND NOT awaits_scope
 ) j
 LEFT JOIN job_attempt a ON a.feed_id = j.feed_id AND a.job = j.job;
 
@@ -85,14 +106,15 @@ SELECT s.*, h.last_fetch_at, h.last_success_at,
        p.latest_file_id, live.number AS version, live.file_id AS live_file_id, held.number AS held_version,
        coalesce(served.accepted, 0) AS entries, coalesce(served.rejected, 0) AS rejected,
        coalesce(served.authority, CASE WHEN s.verify_with_registry THEN 'registry'
+                                       WHEN s.allowed_asns <> '{}' THEN 'routing'
                                        WHEN s.allowed_prefixes <> '{}' THEN 'manual'
                                        ELSE 'unverified' END) AS authority,
-       coalesce(unloaded.error_code, failure.error_code, outage.code, latest.problem_code) AS problem_code,
-       coalesce(unloaded.error_message, failure.error_message, outage.message, latest.problem_message) AS problem_message,
+       coalesce(unloaded.error_code, failure.error_code, routing.code, outage.code, latest.problem_code) AS problem_code,
+       coalesce(unloaded.error_message, failure.error_message, routing.message, outage.message, latest.problem_message) AS problem_message,
        CASE WHEN NOT s.enabled THEN 'disabled'
-            WHEN coalesce(unloaded.error_code, failure.error_code, outage.code, latest.problem_code) IS NOT NULL THEN 'failing'
+            WHEN coalesce(unloaded.error_code, failure.error_code, routing.code, outage.code, latest.problem_code) IS NOT NULL THEN 'failing'
             WHEN held.number IS NOT NULL THEN 'held'
-            WHEN live.number IS NULL OR NOT p.enabled THEN 'pending'
+            WHEN live.number IS NULL OR NOT p.enabled OR s.allowed_asns <> '{}' AND s.allowed_asns IS DISTINCT FROM o.asns THEN 'pending'
             ELSE 'ok' END AS state,
        (SELECT coalesce(sum(stored - reviewed), 0) FROM finding_count
         WHERE file_id = p.latest_file_id AND severity = 'error') AS new_rejections
@@ -108,6 +130,14 @@ LEFT JOIN awaiting_file w ON w.feed_id = s.id
 -- A registry's outage fails a feed only where earlier answers cannot stand in.
 LEFT JOIN LATERAL (SELECT text 'registry-unavailable' AS code, a.error AS message) outage
     ON s.verify_with_registry AND a.error IS NOT NULL AND (a.checked_at IS NULL OR w.feed_id IS NOT NULL)
+LEFT JOIN feed_routing o ON o.feed_id = s.id
+LEFT JOIN LATERAL (
+    SELECT text 'no-asn-table' AS code,
+           text 'The feed waits for an AS table, to learn what its ASes originate. No replica has loaded all of geofeed.base.asn-databases.' AS message
+    WHERE NOT coalesce(s.allowed_asns <@ o.asns, false) AND NOT EXISTS (SELECT FROM current_asn_edition)
+    UNION ALL
+    SELECT 'incomplete-asn-table', o.problem WHERE o.problem IS NOT NULL AND o.asns = s.allowed_asns
+) routing ON s.allowed_asns <> '{}'
 LEFT JOIN index_failure unloaded ON unloaded.feed_id = s.id AND unloaded.expires_at > now()
 LEFT JOIN (
     -- A failed fetch leaves good data in service; the other jobs may leave data that is not.

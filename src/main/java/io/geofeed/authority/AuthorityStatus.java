@@ -1,5 +1,6 @@
 package io.geofeed.authority;
 
+import io.geofeed.authority.routing.RoutingStatus;
 import io.geofeed.feed.Authority;
 import io.geofeed.registry.RegistryObject;
 import java.time.Instant;
@@ -16,4 +17,5 @@ public record AuthorityStatus(
     int objectCount,
     List<RegistryObject> items,
     @Nullable String next,
-    List<RegistryObject> holes) {}
+    List<RegistryObject> holes,
+    @Nullable RoutingStatus routing) {}

@@ -2,6 +2,7 @@ package io.geofeed.authority;
 
 import static java.util.Objects.requireNonNull;
 
+import io.geofeed.authority.routing.RoutingScopeRepository;
 import io.geofeed.common.Page;
 import io.geofeed.common.Paging;
 import io.geofeed.feed.Feed;
@@ -16,8 +17,13 @@ import org.springframework.stereotype.Component;
 public class AuthorityStatusQuery {
   private final RegistryObjectRepository objects;
   private final AuthorityRepository authorities;
+  private final RoutingScopeRepository routing;
 
-  AuthorityStatusQuery(RegistryObjectRepository objects, AuthorityRepository authorities) {
+  AuthorityStatusQuery(
+      RegistryObjectRepository objects,
+      AuthorityRepository authorities,
+      RoutingScopeRepository routing) {
+    this.routing = routing;
     this.objects = objects;
     this.authorities = authorities;
   }
@@ -46,6 +52,7 @@ public class AuthorityStatusQuery {
         own.size(),
         page.items(),
         page.next(),
-        holes);
+        holes,
+        routing.status(feed.id()));
   }
 }

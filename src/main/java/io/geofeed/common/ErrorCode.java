@@ -42,6 +42,7 @@ public enum ErrorCode {
   NO_BASE,
   NOT_HELD,
   NOT_VERIFIED,
+  NO_ASN_TABLE,
   CHANGED_MEANWHILE,
 
   // A local feed's file cannot be read, edited or saved.

@@ -3,6 +3,8 @@ package io.geofeed.database;
 import static java.util.Objects.requireNonNull;
 
 import io.geofeed.common.Problem;
+import io.geofeed.ip.IpAddress;
+import io.geofeed.ip.IpRange;
 import io.geofeed.ip.Prefix;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -13,6 +15,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Conversions between Java values and PostgreSQL's. */
@@ -59,6 +63,19 @@ public final class Sql {
 
   public static List<Prefix> prefixes(ResultSet row, String column) throws SQLException {
     return strings(row, column).stream().map(Prefix::parse).toList();
+  }
+
+  /** Ranges for an {@code inet[]}: the first and last address of each in turn. */
+  public static String[] rangeArray(List<IpRange> ranges) {
+    return array(ranges.stream().flatMap(range -> Stream.of(range.first(), range.last())).toList());
+  }
+
+  /** Reads what {@link #rangeArray} gave. */
+  public static List<IpRange> ranges(ResultSet row, String column) throws SQLException {
+    List<IpAddress> ends = strings(row, column).stream().map(IpAddress::parse).toList();
+    return IntStream.range(0, ends.size() / 2)
+        .mapToObj(i -> new IpRange(ends.get(2 * i), ends.get(2 * i + 1)))
+        .toList();
   }
 
   /** The problem in a row's {@code problem_code} and {@code problem_message}. */

@@ -5,6 +5,7 @@ import io.geofeed.index.FeedRevision;
 import io.geofeed.index.update.IndexLoader;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.Prefix;
+import io.geofeed.ip.RangeSet;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
@@ -20,7 +21,7 @@ class CandidateLineQuery {
       """
       WITH files AS (
         SELECT feed.id AS feed_id, feed.url, feed.name, feed.enabled, feed.priority, feed.revision,
-               feed.registry_holes,
+               feed.registry_holes, f.routing_holes,
                f.id AS file_id, f.authority, f.blocks, f.block_lines, v.number, v.state, v.hold_reason
         FROM feed JOIN feed_file f ON f.feed_id = feed.id
         LEFT JOIN LATERAL (
@@ -32,6 +33,7 @@ class CandidateLineQuery {
   /** The file that a line is in. {@code state} is that of its version, if it has one. */
   record Origin(
       FeedRevision source,
+      RangeSet routingHoles,
       String url,
       @Nullable String name,
       boolean enabled,
@@ -102,6 +104,7 @@ class CandidateLineQuery {
   private static Origin origin(ResultSet row) throws SQLException {
     return new Origin(
         IndexLoader.revisionOf(row),
+        new RangeSet(Sql.ranges(row, "routing_holes")),
         row.getString("url"),
         row.getString("name"),
         row.getBoolean("enabled"),

@@ -69,7 +69,13 @@ public class Explainer {
             .orElse(null);
     List<Candidate> candidates = new ArrayList<>();
     for (CandidateLineQuery.Accepted entry : entries) {
-      if (inService(entry) && inHole(entry, address)) {
+      if (inService(entry) && entry.origin().routingHoles().contains(address)) {
+        candidates.add(
+            candidate(
+                entry,
+                Outcome.REJECTED,
+                "The line counts only where the feed's allowedAsns are the origin, and they do not originate this address. [not-authoritative]"));
+      } else if (inService(entry) && inHole(entry, address)) {
         candidates.add(
             candidate(
                 entry,

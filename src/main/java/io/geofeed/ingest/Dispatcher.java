@@ -1,5 +1,8 @@
 package io.geofeed.ingest;
 
+import io.geofeed.authority.routing.AsnEditionRepository;
+import io.geofeed.base.asn.AsnDatabase;
+import io.geofeed.base.asn.AsnTable;
 import io.geofeed.database.DatabaseFailure;
 import io.geofeed.database.ReplicaProperties;
 import io.geofeed.index.update.IndexUpdater;
@@ -39,6 +42,8 @@ public class Dispatcher implements ApplicationRunner, AutoCloseable {
   private final PendingJobQuery pending;
   private final ParseRulesFactory rulesFactory;
   private final ServiceRulesRepository serviceRules;
+  private final AsnDatabase asnDatabase;
+  private final AsnEditionRepository asnEditions;
   private final boolean lookupOnly;
   private final PollingLoop loop =
       new PollingLoop("dispatcher", Duration.ofSeconds(1), this::dispatch);
@@ -47,13 +52,18 @@ public class Dispatcher implements ApplicationRunner, AutoCloseable {
       FetchJob fetch,
       ReparseJob reparse,
       RegistryCheckJob registryCheck,
+      RoutingCheckJob routingCheck,
+      AsnDatabase asnDatabase,
+      AsnEditionRepository asnEditions,
       JobRunner runner,
       PendingJobQuery pending,
       ParseRulesFactory rulesFactory,
       ServiceRulesRepository serviceRules,
       IndexUpdater index,
       ReplicaProperties replica) {
-    this.jobs = List.of(fetch, reparse, registryCheck);
+    this.jobs = List.of(fetch, reparse, registryCheck, routingCheck);
+    this.asnDatabase = asnDatabase;
+    this.asnEditions = asnEditions;
     this.runner = runner;
     this.pending = pending;
     this.rulesFactory = rulesFactory;
@@ -61,6 +71,7 @@ public class Dispatcher implements ApplicationRunner, AutoCloseable {
     this.lookupOnly = replica.lookupOnly();
     runner.addEndListener(lease -> loop.wake());
     runner.addEndListener(lease -> index.wake());
+    asnDatabase.addChangeListener(loop::wake);
   }
 
   /** Begins once the index is loaded, since the publisher asks how much room that has left. */
@@ -70,6 +81,7 @@ public class Dispatcher implements ApplicationRunner, AutoCloseable {
       // Before the replica reports ready, so that the reparses which its rules cause are pending.
       try {
         serviceRules.advertise(rulesFactory.serviceFingerprint());
+        asnEditions.advertise(asnDatabase.current());
       } catch (DataAccessException e) {
         log.warn("No work can begin until the database takes writes: {}", DatabaseFailure.of(e));
       }
@@ -87,11 +99,13 @@ public class Dispatcher implements ApplicationRunner, AutoCloseable {
     long fast = runner.running().stream().filter(lease -> lease.age().compareTo(SLOW) < 0).count();
     int free = (int) Math.min(FAST_LIMIT - fast, THREAD_LIMIT - runner.running().size());
     String rules = rulesFactory.serviceFingerprint();
+    AsnTable asnTable = asnDatabase.current();
     runner.startDue(
         jobs,
         () -> {
           serviceRules.advertise(rules);
-          return free > 0 ? pending.due(free, rules) : List.of();
+          asnEditions.advertise(asnTable);
+          return free > 0 ? pending.due(free, rules, asnTable.edition()) : List.of();
         });
     // A claim looks at every due job. Pausing lets the next one take several for its cost.
     TimeUnit.NANOSECONDS.sleep(Math.min(2 * (System.nanoTime() - began), LONGEST_PAUSE.toNanos()));

@@ -1,5 +1,6 @@
 package io.geofeed.ingest;
 
+import io.geofeed.authority.routing.RoutingScopeRepository;
 import io.geofeed.feed.FeedRegistration;
 import io.geofeed.feed.FeedRepository;
 import io.geofeed.jobs.Lease;
@@ -12,8 +13,10 @@ import org.springframework.stereotype.Component;
 class FeedFence {
   private final LeaseFence fence;
   private final FeedRepository feeds;
+  private final RoutingScopeRepository routing;
 
-  FeedFence(LeaseFence fence, FeedRepository feeds) {
+  FeedFence(LeaseFence fence, FeedRepository feeds, RoutingScopeRepository routing) {
+    this.routing = routing;
     this.fence = fence;
     this.feeds = feeds;
   }
@@ -21,6 +24,15 @@ class FeedFence {
   /** The feed as the job begins. */
   FeedRegistration feedOf(Lease lease) {
     return feeds.find(lease.feedId()).orElseThrow(LeaseLostException::new);
+  }
+
+  /** The same for a job that parses. An edit that the claim overtook may have left it no scope. */
+  FeedRegistration scopedFeedOf(Lease lease) {
+    FeedRegistration feed = feedOf(lease);
+    if (routing.isAwaited(feed)) {
+      throw new LeaseLostException();
+    }
+    return feed;
   }
 
   /** An edit revokes the lease; one that the claim overtook is caught here. */

@@ -64,7 +64,7 @@ class FetchJob implements Job {
 
   @Override
   public void run(Lease lease) throws FetchException, IOException {
-    FeedRegistration feed = fence.feedOf(lease);
+    FeedRegistration feed = fence.scopedFeedOf(lease);
 
     // Fetch.
     try (FetchResult response = fetcher.fetch(recorder.nextRequest(feed))) {

@@ -67,7 +67,8 @@ public class ParseRulesFactory {
         options(feed.settings(), responseCharset, scope, edition),
         scope.authority(),
         new RulesFingerprint(
-            serviceFingerprint(edition), feed.rulesFingerprint() + scope.registryFingerprint()));
+            serviceFingerprint(edition), feed.rulesFingerprint() + scope.fingerprint()),
+        scope.clip());
   }
 
   /** For a file that belongs to no feed yet: the registries are asked only about those that do. */

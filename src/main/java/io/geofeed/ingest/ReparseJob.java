@@ -47,7 +47,7 @@ class ReparseJob implements Job {
 
   @Override
   public void run(Lease lease) throws IOException {
-    FeedRegistration feed = fence.feedOf(lease);
+    FeedRegistration feed = fence.scopedFeedOf(lease);
     ParseRules rules = rulesFactory.forFeed(feed, null);
     List<FeedFile> outdated = outdatedFiles(feed, rules.fingerprint());
     if (outdated.isEmpty()) {

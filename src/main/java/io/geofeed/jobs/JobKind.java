@@ -7,6 +7,7 @@ public enum JobKind {
   FETCH,
   REPARSE,
   REGISTRY_CHECK,
+  ROUTING_CHECK,
   DISCOVERY,
   HINT_CHECK;
 

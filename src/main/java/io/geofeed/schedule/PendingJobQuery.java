@@ -9,6 +9,7 @@ import java.time.Clock;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
 
@@ -27,9 +28,9 @@ public class PendingJobQuery {
           FROM pending_job j
           JOIN feed_settings s ON s.id = j.feed_id
           JOIN feed_schedule h ON h.feed_id = j.feed_id
-          WHERE j.due_at <= :now AND coalesce(j.service_rules, :rules) = :rules
+          WHERE j.due_at <= :now AND coalesce(j.service_rules, :rules) IN (:rules, :asnEdition)
             AND j.feed_id NOT IN (SELECT feed_id FROM job_lease WHERE feed_id IS NOT NULL)
-          ORDER BY j.feed_id, array_position('{registry-check,reparse,fetch}', j.job), j.routine),
+          ORDER BY j.feed_id, array_position('{routing-check,registry-check,reparse,fetch}', j.job), j.routine),
       queued AS (
           SELECT due.*, coalesce(busy.count, 0) + row_number() OVER (
                      PARTITION BY host ORDER BY routine, failing, next_fetch_at, feed_id) AS turn
@@ -48,11 +49,14 @@ public class PendingJobQuery {
     this.perHost = fetch.perHost();
   }
 
-  /** Up to {@code count} jobs for a replica with these rules, within each host's limit. */
-  public List<DueJob> due(int count, String serviceRules) {
+  /**
+   * Up to {@code count} jobs for a replica with these rules and AS table, within each host's limit.
+   */
+  public List<DueJob> due(int count, String serviceRules, @Nullable String asnEdition) {
     return jdbc.sql(DUE)
         .param("now", Sql.time(clock.instant()))
         .param("rules", serviceRules)
+        .param("asnEdition", asnEdition == null ? "" : asnEdition)
         .param("perHost", perHost)
         .param("count", count)
         .query(

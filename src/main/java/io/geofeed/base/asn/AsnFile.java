@@ -2,10 +2,15 @@ package io.geofeed.base.asn;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.geofeed.base.mmdb.MmdbFile;
+import io.geofeed.base.source.BaseFile;
+import io.geofeed.common.TempFile;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.IpRange;
 import io.geofeed.ip.RangeSet;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -14,18 +19,27 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One configured file, compiled: its routed ranges in order. Immutable. */
-final class AsnFile {
+final class AsnFile implements BaseFile {
   /** One for each /16 of both families. */
   private static final int BUCKETS = 2 << 16;
 
   private final RangeRecords ranges;
   private final ByteBuffer names;
   private final String fingerprint;
+  private final String type;
+  private final @Nullable Instant builtAt;
 
   /** For each bucket, the first range that ends in it or later. It spares most of a search. */
   private final int[] starts = new int[BUCKETS + 1];
 
-  AsnFile(RangeRecords ranges, ByteBuffer names, String fingerprint) {
+  AsnFile(
+      RangeRecords ranges,
+      ByteBuffer names,
+      String fingerprint,
+      String type,
+      @Nullable Instant builtAt) {
+    this.type = type;
+    this.builtAt = builtAt;
     this.ranges = ranges;
     this.names = names;
     this.fingerprint = fingerprint;
@@ -38,7 +52,24 @@ final class AsnFile {
     }
   }
 
-  /** Equal for files that give each address the same origin, whatever their format. */
+  static AsnFile open(TempFile file) throws IOException {
+    return AsnFileCompiler.compile(
+        MmdbFile.isMmdb(file)
+            ? new AsnMmdbReader(MmdbFile.open(file))
+            : new AsnTextReader(file.path()));
+  }
+
+  @Override
+  public String type() {
+    return type;
+  }
+
+  @Override
+  public @Nullable Instant builtAt() {
+    return builtAt;
+  }
+
+  /** A hash of the ranges and their origins. */
   String fingerprint() {
     return fingerprint;
   }

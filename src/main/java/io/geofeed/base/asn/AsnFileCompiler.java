@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.geofeed.base.asn.RangeRecords.Item;
+import io.geofeed.common.MappedMemory;
 import io.geofeed.common.PlainText;
 import io.geofeed.common.TempFile;
 import io.geofeed.ip.IpAddress;
@@ -46,8 +47,10 @@ final class AsnFileCompiler {
       }
       return new AsnFile(
           new RangeRecords(ranges),
-          RangeRecords.map(names),
-          HexFormat.of().formatHex(ranges.sha256()));
+          MappedMemory.of(names),
+          HexFormat.of().formatHex(ranges.sha256()),
+          source.type(),
+          source.builtAt());
     }
   }
 

@@ -2,6 +2,8 @@ package io.geofeed.base.asn;
 
 import io.geofeed.ip.IpRange;
 import java.io.IOException;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of an AS table in one of its formats, in any order. */
 interface AsnRowSource {
@@ -11,4 +13,8 @@ interface AsnRowSource {
   }
 
   void read(Sink sink) throws IOException;
+
+  String type();
+
+  @Nullable Instant builtAt();
 }

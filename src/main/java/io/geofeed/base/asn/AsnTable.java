@@ -3,9 +3,12 @@ package io.geofeed.base.asn;
 import io.geofeed.common.ContentHash;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.IpRange;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +35,15 @@ public final class AsnTable {
    */
   public @Nullable String edition() {
     return edition;
+  }
+
+  /** When the newest of the files was built, if any of them says. */
+  public @Nullable Instant builtAt() {
+    return files.stream()
+        .map(AsnFile::builtAt)
+        .filter(Objects::nonNull)
+        .max(Comparator.naturalOrder())
+        .orElse(null);
   }
 
   /** The address's origin, or null if it is unrouted. */

@@ -11,6 +11,8 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads rows of first address, last address, AS and name: with commas, or with iptoasn's tabs,
@@ -18,6 +20,16 @@ import java.nio.file.Path;
  */
 record AsnTextReader(Path file) implements AsnRowSource {
   private static final int MAX_LINE = 4096;
+
+  @Override
+  public String type() {
+    return "AS ranges";
+  }
+
+  @Override
+  public @Nullable Instant builtAt() {
+    return null;
+  }
 
   @Override
   public void read(Sink sink) throws IOException {

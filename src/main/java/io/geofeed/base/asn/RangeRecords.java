@@ -1,12 +1,12 @@
 package io.geofeed.base.asn;
 
+import io.geofeed.common.MappedMemory;
 import io.geofeed.common.TempFile;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.IpRange;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 
 /** Ranges with their AS, as records of one size in a mapped file, so that they take no heap. */
 final class RangeRecords {
@@ -35,14 +35,7 @@ final class RangeRecords {
   private final ByteBuffer bytes;
 
   RangeRecords(TempFile file) throws IOException {
-    bytes = map(file);
-  }
-
-  /** The mapping outlives the file's name, and ends when it is collected. */
-  static ByteBuffer map(TempFile file) throws IOException {
-    try (FileChannel channel = FileChannel.open(file.path())) {
-      return channel.map(FileChannel.MapMode.READ_ONLY, 0, file.size());
-    }
+    bytes = MappedMemory.of(file);
   }
 
   int count() {

@@ -109,13 +109,14 @@ public class FeedFileRepository {
   public FeedFile saveParseResult(long feedId, long fileId, ParseResult result, ParseRules rules) {
     EntryBlockRepository.Layout layout = blocks.store(feedId, result.entries());
     findings.replace(fileId, result);
+    ClippedEntries clipped = ClippedEntries.of(result.entries(), rules.clip());
     Problem problem = result.problem();
     Charset charset = rules.options().responseCharset();
     return jdbc.sql(
             """
             UPDATE feed_file SET service_rules = ?, feed_rules = ?, authority = ?, response_charset = ?,
                 accepted = ?, rejected = ?, blocks = ?::uuid[], block_lines = ?::integer[], problem_code = ?,
-                problem_message = ?, weight = ?
+                problem_message = ?, weight = ?, routing_holes = ?::inet[]
             WHERE id = ?
             RETURNING id, feed_id, size, response_charset, service_rules, feed_rules, accepted, weight,
                 problem_code, problem_message
@@ -130,7 +131,8 @@ public class FeedFileRepository {
         .param(Sql.array(layout.firstLines()))
         .param(problem == null ? null : problem.code())
         .param(problem == null ? null : problem.message())
-        .param(HeapEstimator.of(result.entries()))
+        .param(HeapEstimator.of(result.entries()) + clipped.extraWeight())
+        .param(Sql.rangeArray(clipped.holes()))
         .param(fileId)
         .query(FeedFileRepository::map)
         .single();

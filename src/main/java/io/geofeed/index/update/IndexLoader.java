@@ -167,7 +167,8 @@ public class IndexLoader {
   private List<Wanted> wanted() {
     return jdbc.sql(
             """
-            SELECT v.feed_id, feed.revision, feed.priority, f.authority, feed.registry_holes, f.accepted, f.weight
+            SELECT v.feed_id, feed.revision, feed.priority, f.authority, feed.registry_holes, f.routing_holes,
+                   f.accepted, f.weight
             FROM feed
             JOIN feed_version v ON v.feed_id = feed.id AND v.state = 'live'
             JOIN feed_file f ON f.id = v.file_id
@@ -180,18 +181,20 @@ public class IndexLoader {
   }
 
   /**
-   * From a row with {@code feed_id}, a file's {@code authority}, and the view {@code feed}'s
-   * columns.
+   * From a row with {@code feed_id}, a file's {@code authority} and {@code routing_holes}, and the
+   * view {@code feed}'s columns.
    */
   public static FeedRevision revisionOf(ResultSet row) throws SQLException {
     Authority authority = Labelled.parse(Authority.class, row.getString("authority"));
+    RangeSet registryHoles =
+        authority == Authority.REGISTRY
+            ? RangeSet.of(Sql.prefixes(row, "registry_holes"))
+            : RangeSet.EMPTY;
     return new FeedRevision(
         row.getLong("feed_id"),
         row.getLong("revision"),
         row.getInt("priority"),
         authority,
-        authority == Authority.REGISTRY
-            ? RangeSet.of(Sql.prefixes(row, "registry_holes"))
-            : RangeSet.EMPTY);
+        registryHoles.union(new RangeSet(Sql.ranges(row, "routing_holes"))));
   }
 }

@@ -24,6 +24,7 @@ import io.geofeed.faults.injection.jobs.HoleRegistryCheck;
 import io.geofeed.faults.injection.jobs.NarrowingDiscovery;
 import io.geofeed.faults.injection.jobs.NarrowingRegistryCheck;
 import io.geofeed.faults.injection.jobs.NarrowingReparse;
+import io.geofeed.faults.injection.jobs.NarrowingRoutingCheck;
 import io.geofeed.faults.injection.jobs.NotModifiedFetch;
 import io.geofeed.faults.injection.jobs.ReplacingDiscovery;
 import io.geofeed.faults.injection.jobs.ResumedRegistryCheck;
@@ -60,6 +61,7 @@ class FaultInjectionTest {
           new EnablingReparse(),
           new NarrowingRegistryCheck(),
           new HoleRegistryCheck(),
+          new NarrowingRoutingCheck(),
           new DeferredFetch(),
           new ResumedRegistryCheck(),
           new ReplacingDiscovery(),

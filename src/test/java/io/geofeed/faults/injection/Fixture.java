@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.geofeed.ingest.Dispatcher;
 import io.geofeed.testing.Api;
+import io.geofeed.testing.TestAsnFile;
 import io.geofeed.testing.TestDatabase;
 import io.geofeed.testing.TestPublisher;
 import io.geofeed.testing.TestRegistry;
@@ -23,12 +24,14 @@ public final class Fixture implements AutoCloseable {
 
   public final TestPublisher publisher = TestPublisher.start();
   public final TestRegistry registry = new TestRegistry();
+  private final TestAsnFile asnFile = new TestAsnFile().write("203.0.113.0/24 64511");
   final TestService service =
       TestService.start(
           TestDatabase.create(),
           "--spring.datasource.hikari.driver-class-name=" + InterceptingDriver.class.getName(),
           "--spring.datasource.hikari.connection-init-sql=SET synchronous_commit = off",
           registry.setting(),
+          asnFile.setting(),
           "--geofeed.rdap.gap=0s",
           "--geofeed.discovery.dumps=" + registry.server.url("/dump"),
           "--geofeed.discovery.min-interval=0s",
@@ -80,6 +83,11 @@ public final class Fixture implements AutoCloseable {
             .collect(joining()));
   }
 
+  /** Puts an AS table with routes such as {@code 192.0.2.0/24 64496} in service. */
+  public void routes(String... announced) {
+    asnFile.write(announced).loadInto(service);
+  }
+
   /** Has the service look for due jobs now, and not at its next poll. */
   void wake() {
     service.bean(Dispatcher.class).wake();
@@ -106,6 +114,7 @@ public final class Fixture implements AutoCloseable {
   public void close() {
     service.close();
     registry.close();
+    asnFile.close();
     publisher.close();
   }
 }

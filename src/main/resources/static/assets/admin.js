@@ -1,4 +1,4 @@
-// Pages work without this file: it shows that work is under way, and copies text.
+// Pages work without this file: it shows that work is under way, keeps a failed form, and copies text.
 
 addEventListener("submit", (event) => {
   if (event.submitter?.hasAttribute("data-slow")) event.submitter.ariaBusy = "true";
@@ -17,20 +17,22 @@ addEventListener("htmx:beforeSwap", (event) => {
   const { xhr } = event.detail;
   if (xhr.status >= 400 || new URL(xhr.responseURL).pathname === "/login") {
     event.preventDefault();
-    if (event.detail.requestConfig.verb === "get") location.reload();
-    else showFailure(event);
+    location.reload();
   }
 });
-addEventListener("htmx:sendError", (event) => {
-  if (event.detail.requestConfig.verb !== "get") showFailure(event);
-});
 
-// A form is not reloaded, which would lose what was typed.
-function showFailure({ detail: { xhr, target } }) {
+// A form that fails stays where it is: a reload or the login page would lose what was typed.
+addEventListener("htmx:beforeOnLoad", keepFailedForm);
+addEventListener("htmx:sendError", keepFailedForm);
+
+function keepFailedForm(event) {
+  const { xhr, target, requestConfig } = event.detail;
+  if (requestConfig.verb === "get" || xhr.status === 200) return;
+  event.preventDefault();
   const note = Object.assign(document.createElement("p"), { className: "note bad", role: "alert" });
   const page = new DOMParser().parseFromString(xhr.responseText, "text/html");
   const cause = xhr.status === 0 ? "The service did not answer."
-    : xhr.status < 400 ? "Your login has ended."
+    : xhr.status === 401 ? "Your login has ended."
     : page.querySelector("main p")?.textContent ?? `The answer was ${xhr.status}.`;
   note.textContent = `${cause} What you entered is still here: copy it before you reload the page.`;
   target.replaceChildren(note);

@@ -69,9 +69,15 @@ class SettingsTest {
     }
     Files.delete(file);
     try (TestService service =
-        TestService.start(database, url, "--geofeed.reading.extra-regions=us-xx")) {
+        TestService.start(
+            database,
+            url,
+            "--geofeed.reading.extra-regions=us-xx",
+            "--geofeed.feeds[1].url=local:office",
+            "--geofeed.feeds[1].name=Office")) {
       assertThat(service.api().get("lookup/192.0.2.1").at("/region")).isEqualTo("US-XX");
-      assertThat(service.api().get("feeds").each("name")).containsExactly("Kept");
+      assertThat(service.api().get("feeds").each("name")).containsExactly("Kept", "Office");
+      assertThat(service.api().get("feeds?q=local:").each("state")).containsExactly("pending");
     }
   }
 }

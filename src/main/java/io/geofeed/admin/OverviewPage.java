@@ -1,6 +1,7 @@
 package io.geofeed.admin;
 
 import io.geofeed.base.source.BaseKind;
+import io.geofeed.management.catalog.FeedCatalog;
 import io.geofeed.status.Overview;
 import io.geofeed.status.OverviewQuery;
 import java.util.Comparator;
@@ -13,9 +14,11 @@ import org.springframework.web.bind.annotation.GetMapping;
 @Controller
 class OverviewPage {
   private final OverviewQuery overviews;
+  private final FeedCatalog catalog;
 
-  OverviewPage(OverviewQuery overviews) {
+  OverviewPage(OverviewQuery overviews, FeedCatalog catalog) {
     this.overviews = overviews;
+    this.catalog = catalog;
   }
 
   @GetMapping({"/admin", "/admin/"})
@@ -34,6 +37,7 @@ class OverviewPage {
             .sorted()
             .sorted(Comparator.comparing(code -> -counts.getOrDefault(code, 0L)))
             .toList());
+    model.addAttribute("catalog", overview.feeds() == 0 ? catalog.list() : null);
     return "admin/overview";
   }
 }

@@ -60,6 +60,12 @@ public record FeedInput(
         url, name, null, priority, null, allowPrivate, null, null, null, null, holdSuspicious);
   }
 
+  /** A named feed that these ASes vouch for. */
+  public static FeedInput ofOrigins(
+      String url, @Nullable String name, List<@Nullable String> asns) {
+    return new FeedInput(url, name, null, null, null, null, null, null, asns, null, null);
+  }
+
   /** The settings that this gives a new feed. */
   public FeedSettings toSettings() {
     if (url == null || url.isBlank()) {

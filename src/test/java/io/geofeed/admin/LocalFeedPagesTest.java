@@ -138,6 +138,7 @@ class LocalFeedPagesTest extends ServiceTestBase {
     for (String prefix : List.of("", "prefix", "192.0.2.1/24", "0.0.0.0/0", "192.0.2.0/24,DE")) {
       correct(prefix, "US", "", "Boston").expect(400);
     }
+    correct("192.0.2.0/24", "NL", "US-MA", "Delft").expect(400);
     correct("192.0.2.0/24", "US", "US-ZZ", "Boston").expect(400);
     assertThat(correct("192.0.2.0/24", "U1", "", "\"><b>").expect(400).text())
         .contains("value=\"&quot;&gt;&lt;b&gt;\"", "value=\"U1\"");

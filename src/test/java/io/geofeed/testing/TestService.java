@@ -51,7 +51,7 @@ public final class TestService implements AutoCloseable {
   /** The one service with the usual settings, and no feeds. */
   public static synchronized TestService shared() {
     if (shared == null) {
-      shared = start(TestDatabase.create());
+      shared = start(TestDatabase.create(), TestCatalog.setting());
     }
     for (String id : shared.api().get("feeds?limit=1000").each("id")) {
       shared.api().send("DELETE", "feeds/" + id, "").expect(204);
@@ -68,6 +68,7 @@ public final class TestService implements AutoCloseable {
             // No test may reach the real registries, whatever it forgets to set.
             "--geofeed.rdap.bootstrap-urls=file:no-bootstrap.json",
             "--geofeed.discovery.dumps=file:no-dump.gz",
+            "--geofeed.catalog.file=",
             "--geofeed.admin.token=" + Api.TOKEN,
             "--geofeed.fetch.ca-file=" + TestPublisher.caFile(),
             "--geofeed.fetch.allowed-networks=127.0.0.0/8");

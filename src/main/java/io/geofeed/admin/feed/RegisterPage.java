@@ -3,11 +3,14 @@ package io.geofeed.admin.feed;
 import io.geofeed.admin.Notice;
 import io.geofeed.admin.ValidationSummary;
 import io.geofeed.audit.Actor;
+import io.geofeed.common.ServiceException;
 import io.geofeed.feed.Feed;
 import io.geofeed.management.FeedCommands;
 import io.geofeed.management.FeedValidator;
+import io.geofeed.management.catalog.FeedCatalog;
 import io.geofeed.web.ProblemHandler;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -16,7 +19,7 @@ import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 
-/** Registers one feed, or shows first what its file holds. */
+/** Registers one feed, typed or from the catalog, or shows first what its file holds. */
 @Controller
 @RequestMapping("/admin/feeds/new")
 class RegisterPage {
@@ -24,8 +27,12 @@ class RegisterPage {
 
   private final FeedCommands commands;
   private final FeedValidator validator;
+  private final FeedCatalog catalog;
 
-  RegisterPage(FeedCommands commands, FeedValidator validator) {
+  record Choice(@Nullable String url) {}
+
+  RegisterPage(FeedCommands commands, FeedValidator validator, FeedCatalog catalog) {
+    this.catalog = catalog;
     this.commands = commands;
     this.validator = validator;
   }
@@ -33,6 +40,7 @@ class RegisterPage {
   @GetMapping
   String show(Model model) {
     model.addAttribute("form", FeedForm.blank());
+    model.addAttribute("catalog", catalog.list());
     return VIEW;
   }
 
@@ -47,6 +55,20 @@ class RegisterPage {
     } catch (RuntimeException e) {
       FeedForm.refuse(ProblemHandler.describe(e), model, response);
       return VIEW;
+    }
+  }
+
+  /** A second click leads to the feed that the first one registered. */
+  @PostMapping("/catalog")
+  String registerListed(@ModelAttribute Choice choice, Actor actor) {
+    try {
+      return leadTo(catalog.register(String.valueOf(choice.url()), actor));
+    } catch (ServiceException e) {
+      return catalog.list().items().stream()
+          .filter(item -> item.registered() && item.url().equals(choice.url()))
+          .map(item -> "redirect:/admin/feeds/" + item.feedId())
+          .findFirst()
+          .orElseThrow(() -> e);
     }
   }
 
@@ -68,8 +90,8 @@ class RegisterPage {
     return VIEW;
   }
 
-  /** Where a reload or a login leads after a preview. */
-  @GetMapping("/preview")
+  /** Where a reload or a login leads after a preview or a refusal. */
+  @GetMapping({"/preview", "/catalog"})
   String startAgain() {
     return "redirect:/admin/feeds/new";
   }

@@ -13,7 +13,10 @@ final class PlaceNameNormalizer {
   private static final String[] PLAIN = new String[ACCENTED_END];
 
   private static final List<String> SUFFIXES =
-      List.of("city", "township", "twp", "town", "village", "shi", "si", "市", "시");
+      List.of("city", "township", "town", "village", "district", "shi", "si", "市", "시");
+
+  private static final List<String> PREFIXES =
+      List.of("cityof", "townof", "townshipof", "boroughof", "villageof");
 
   private PlaceNameNormalizer() {}
 
@@ -64,15 +67,20 @@ final class PlaceNameNormalizer {
         keys.add(key.substring(0, key.length() - suffix.length()));
       }
     }
-    if (key.startsWith("cityof")) {
-      keys.add(key.substring("cityof".length()));
-    } else if (key.endsWith("boro")) {
+    for (String prefix : PREFIXES) {
+      if (key.startsWith(prefix)) {
+        keys.add(key.substring(prefix.length()));
+      }
+    }
+    if (key.endsWith("boro")) {
       keys.add(key + "ugh");
     } else if (key.endsWith("borough")) {
       keys.add(key.substring(0, key.length() - "ugh".length()));
     } else if (keys.size() == 1) {
       keys.add(key + "city");
     }
+    // The United States census lists many a town only by its middle, as in Wareham Center.
+    keys.add(key + "center");
     return keys;
   }
 
@@ -85,6 +93,7 @@ final class PlaceNameNormalizer {
             case "ft" -> "fort";
             case "mt" -> "mount";
             case "hts" -> "heights";
+            case "twp" -> "township";
             case "jct" -> "junction";
             case "n" -> start == 0 ? "north" : null;
             case "s" -> start == 0 ? "south" : null;

@@ -21,7 +21,7 @@ class GazetteerCoverageTest {
   private final Map<Location, Integer> entries = new TreeMap<>();
 
   @Test
-  void nineInTenRealEntriesWithACityGetCoordinates() throws IOException {
+  void nearlyAllRealEntriesWithACityGetCoordinates() throws IOException {
     Path folder = Path.of("../shared/feeds");
     assumeTrue(Files.isDirectory(folder), "../shared is absent");
     try (DirectoryStream<Path> feeds = Files.newDirectoryStream(folder, "*.csv")) {
@@ -36,7 +36,7 @@ class GazetteerCoverageTest {
       }
     }
 
-    assertThat(share("With coordinates", at -> gazetteer.resolve(at) != null)).isGreaterThan(0.9);
+    assertThat(share("With coordinates", at -> gazetteer.resolve(at) != null)).isGreaterThan(0.96);
     assertThat(share("Misplaced", at -> gazetteer.misplaced(at) != null)).isLessThan(0.02);
   }
 

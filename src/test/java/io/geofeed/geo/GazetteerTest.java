@@ -1,13 +1,20 @@
 package io.geofeed.geo;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.geofeed.format.Location;
+import java.io.IOException;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.core.io.ClassPathResource;
+import tools.jackson.databind.json.JsonMapper;
 
 class GazetteerTest {
   private final Gazetteer gazetteer = Gazetteer.bundled();
@@ -65,6 +72,61 @@ class GazetteerTest {
   }
 
   @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          US |       | Dallas, GA                   | US-GA  | Dallas
+          US |       | Portland (Maine)             | US-ME  | Portland
+          US |       | Vancouver WA                 | US-WA  | Vancouver
+          US |       | Chicago, USA                 | US-IL  | Chicago
+          US | US-NY | Nowhereville (Brooklyn)      | US-NY  | Brooklyn
+          US | US-CA | Palo Alto (Ventura)          | US-CA  | Palo Alto
+          US |       | Minneapolis/St. Paul         | US-MN  | Minneapolis
+          US | US-MA | Wareham                      | US-MA  | Wareham Center
+          US | US-MA | Town of Framingham           | US-MA  | Framingham
+          AU | AU-NS | Richmond                     | AU-NSW | Richmond
+          CO |       | Bogotá D.C.                  | CO-DC  | Bogotá
+          DE | DE-HH | Hamburg-Nirgendwo            | DE-HH  | Hamburg
+          KR |       | Gangnam                      | KR-11  | Seoul
+          JP | JP-13 | Shinagawa-ku                 | JP-13  | Tokyo
+          """)
+  void readsEachPartOfAName(
+      String country, @Nullable String region, String written, String in, String city) {
+    assertThat(resolve(country, region, written)).isNotNull().isEqualTo(resolve(country, in, city));
+    assertThat(gazetteer.misplaced(new Location(country, region, written, null))).isNull();
+  }
+
+  @Test
+  void aSmallPlaceNeedsARegionExceptInASmallCountry() {
+    assertThat(resolve("US", null, "Ord")).isNull();
+    assertThat(resolve("US", "US-NE", "Ord")).isNotNull();
+    assertThat(resolve("BM", null, "Hamilton")).isNotNull();
+    assertThat(resolve("HK", null, "Sai Kung")).isNotNull();
+  }
+
+  /** The cases are model-labelled. */
+  @TestFactory
+  Stream<DynamicTest> isNearOrSilent() throws IOException {
+    String cases = new ClassPathResource("places.jsonl", getClass()).getContentAsString(UTF_8);
+    return DynamicTest.stream(
+        cases.lines().map(JsonMapper.shared()::readTree),
+        example -> example.get("location").asString(),
+        example -> {
+          String[] at = example.get("location").asString().split(",", 3);
+          Coordinates found = resolve(at[0], at[1].isEmpty() ? null : at[1], at[2]);
+          if (found == null) {
+            assertThat(example.has("orNone")).as("may have no coordinates").isTrue();
+            return;
+          }
+          double north = found.latitude() - example.at("/near/0").asDouble();
+          double east = found.longitude() - example.at("/near/1").asDouble();
+          double narrowing = Math.cos(Math.toRadians(found.latitude()));
+          assertThat(111.2 * Math.hypot(north, east * narrowing)).as("km off").isLessThan(40);
+        });
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "US, US-NJ, Union, US-NJ, Union City",
     "GB, GB-IOW, Newport, GB-NWP, Newport",
@@ -108,7 +170,15 @@ class GazetteerTest {
   @CsvSource({
     "US, , Springfield",
     "US, , Portland",
-    "US, , 'Dallas, GA'",
+    "US, , 'Dallas, Nowhere'",
+    "US, US-TX, 'Dallas, GA'",
+    "US, US-NY, Buffalo Creek",
+    "US, , Ord",
+    "US, , Nowhereville (Washington)",
+    "BR, BR-SP, 'Nowhereville, São Paulo'",
+    "DE, , Frankfurt a.O.",
+    "US, US-MA, Hamilton",
+    "US, US-PA, Robinson Township",
     "US, US-CA, ",
     "US, , ",
     ", , Paris",

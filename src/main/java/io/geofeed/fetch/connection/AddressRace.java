@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Connects to whichever of a host's addresses answers first, after RFC 8305. The attempts start one
  * by one and overlap, so a dead address costs a moment and a slow one still has its whole timeout.
  */
+@SuppressWarnings("CollectionUndefinedEquality") // An attempt's Future is found by identity.
 final class AddressRace {
   private static final long CONNECT_HEAD_START_MILLIS = 250;
 

@@ -26,7 +26,10 @@ node --input-type=module -e '
   const cldr = readFileSync("node_modules/cldr-subdivisions-full/subdivisions/en/en.json", "utf8");
   const names = JSON.parse(cldr).subdivisions.localeDisplayNames.subdivisions;
   // CLDR tells namesakes apart by a raised digit.
-  const english = (code) => (names[code.replace("-", "").toLowerCase()] ?? "").replace(/[¹²³]/g, "");
+  // It still has the old names of codes that ISO has since given to other regions.
+  const renumbered = /^(IR-|MA-[0-9]|UG-33[01])/;
+  const english = (code) =>
+    renumbered.test(code) ? "" : (names[code.replace("-", "").toLowerCase()] ?? "").replace(/[¹²³]/g, "");
   for (const c of iso31661) console.log(["country", c.alpha2, c.alpha3, c.numeric].join("\t"));
   for (const r of iso31662) console.log(["region", r.code, r.name, english(r.code)].join("\t"));
 ' >current.tsv

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.geofeed.format.ParseOptions;
 import io.geofeed.format.parser.FeedParser;
+import io.geofeed.geo.GazetteerPlaceLookup;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -21,6 +22,9 @@ import java.util.stream.Collectors;
 final class ParseBench {
   private static final int WARM_UP_ROUNDS = 3;
   private static final int BYTES_A_ROUND = 20 << 20;
+
+  private static final ParseOptions OPTIONS =
+      ParseOptions.defaults().toBuilder().places(new GazetteerPlaceLookup()).build();
 
   private ParseBench() {}
 
@@ -38,8 +42,8 @@ final class ParseBench {
   private static void measure(String name, byte[] plain) {
     byte[] oneQuoted = rewrite(plain, line -> line.replaceFirst("^[^,]*", "\"$0\""));
     byte[] allQuoted = rewrite(plain, line -> '"' + line.replace(",", "\",\"") + '"');
-    assertThat(FeedParser.read(allQuoted, ParseOptions.defaults()).entries())
-        .isEqualTo(FeedParser.read(plain, ParseOptions.defaults()).entries());
+    assertThat(FeedParser.read(allQuoted, OPTIONS).entries())
+        .isEqualTo(FeedParser.read(plain, OPTIONS).entries());
     int repeats = BYTES_A_ROUND / plain.length + 1;
     Samples own = new Samples();
     Samples library = new Samples();
@@ -57,7 +61,7 @@ final class ParseBench {
   private static double cpuMillis(byte[] feed, int repeats) {
     long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     for (int i = 0; i < repeats; i++) {
-      assertThat(FeedParser.read(feed, ParseOptions.defaults()).accepted()).isPositive();
+      assertThat(FeedParser.read(feed, OPTIONS).accepted()).isPositive();
     }
     return (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e6 / repeats;
   }

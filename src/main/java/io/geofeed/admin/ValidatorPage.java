@@ -65,7 +65,7 @@ class ValidatorPage {
                   // Pasted text has been decoded by the browser already.
                   upload == null ? "" : requireNonNullElse(form.charset(), ""))
               .over(FeedSettings.defaults(""));
-      validator.check(
+      validator.checkUpload(
           body,
           settings,
           null,

@@ -7,6 +7,7 @@ import io.geofeed.fetch.FetchProperties;
 import io.geofeed.fetch.FetchRequest;
 import io.geofeed.fetch.FetchResult;
 import io.geofeed.fetch.Fetcher;
+import io.geofeed.fetch.GzipUnpacker;
 import io.geofeed.fetch.url.UrlParser;
 import io.geofeed.format.ParseOptions;
 import io.geofeed.format.ParseResult;
@@ -62,12 +63,23 @@ record FeedSource(FetchProperties properties, ParseOptions options, InputStream 
     if (Files.size(file) > properties.maxSize().toBytes()) {
       throw new TempFile.TooLargeException(properties.maxSize().toBytes());
     }
-    return FeedParser.read(file, options);
+    return parse(file);
   }
 
   private ParseResult readStream(InputStream in) throws IOException {
     try (TempFile file = TempFile.copyOf(in, properties.maxSize().toBytes())) {
-      return FeedParser.read(file.path(), options);
+      return parse(file.path());
+    }
+  }
+
+  private ParseResult parse(Path file) throws IOException {
+    if (!GzipUnpacker.isGzip(file)) {
+      return FeedParser.read(file, options);
+    }
+    try (TempFile unpacked = GzipUnpacker.unpack(file, properties.maxSize().toBytes())) {
+      return FeedParser.read(unpacked.path(), options);
+    } catch (GzipUnpacker.DamagedException e) {
+      return ParseResult.refused(e.problem());
     }
   }
 

@@ -10,6 +10,7 @@ import io.geofeed.format.ParseResult;
 import io.geofeed.format.Severity;
 import io.geofeed.format.ValidationReport;
 import io.geofeed.geo.CityCheck;
+import io.geofeed.geo.GazetteerPlaceLookup;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -36,7 +37,9 @@ import tools.jackson.core.exc.JacksonIOException;
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {"0:No error", "1:Errors, or a problem of the whole file", "2:Could not run"})
 final class ValidateCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE|URL|-", description = "A file, an HTTPS URL, or standard input.")
+  @Parameters(
+      paramLabel = "FILE|URL|-",
+      description = "A file, an HTTPS URL, or standard input. It may be gzipped.")
   String source = "";
 
   @Option(
@@ -91,6 +94,7 @@ final class ValidateCommand implements Callable<Integer> {
             .charset(namedCharset())
             .extraRegions(properties.extraRegions())
             .checks(List.of(new CityCheck()))
+            .places(new GazetteerPlaceLookup())
             .build();
     ParseResult result = new FeedSource(properties.fetch(), options, in).read(source);
     try {

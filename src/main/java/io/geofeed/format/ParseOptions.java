@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param responseCharset what the HTTP response claimed
  * @param sourceUrl where the bytes came from, for hints only
  * @param extraRegions ISO 3166-2 codes that are newer than the table
+ * @param places the gazetteer, without which no repair that needs one is made
  * @param maxMemory the most that {@link ParseResult#weight} may be
  */
 public record ParseOptions(
@@ -26,6 +27,7 @@ public record ParseOptions(
     @Nullable String sourceUrl,
     Set<String> extraRegions,
     List<EntryCheck> checks,
+    PlaceLookup places,
     int maxFindings,
     long maxMemory) {
 
@@ -40,7 +42,7 @@ public record ParseOptions(
   public static ParseOptions defaults() {
     long maxMemory = HeapBudget.LARGE_FILE.bytes();
     return new ParseOptions(
-        false, false, null, null, null, Set.of(), List.of(), 100_000, maxMemory);
+        false, false, null, null, null, Set.of(), List.of(), PlaceLookup.NONE, 100_000, maxMemory);
   }
 
   public Builder toBuilder() {
@@ -56,6 +58,7 @@ public record ParseOptions(
     private @Nullable String sourceUrl;
     private Set<String> extraRegions;
     private List<EntryCheck> checks;
+    private PlaceLookup places;
     private int maxFindings;
     private long maxMemory;
 
@@ -67,6 +70,7 @@ public record ParseOptions(
       sourceUrl = base.sourceUrl;
       extraRegions = base.extraRegions;
       checks = base.checks;
+      places = base.places;
       maxFindings = base.maxFindings;
       maxMemory = base.maxMemory;
     }
@@ -106,6 +110,11 @@ public record ParseOptions(
       return this;
     }
 
+    public Builder places(PlaceLookup places) {
+      this.places = places;
+      return this;
+    }
+
     public Builder maxFindings(int maxFindings) {
       this.maxFindings = maxFindings;
       return this;
@@ -125,6 +134,7 @@ public record ParseOptions(
           sourceUrl,
           extraRegions,
           checks,
+          places,
           maxFindings,
           maxMemory);
     }

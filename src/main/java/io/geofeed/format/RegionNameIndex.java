@@ -29,11 +29,7 @@ final class RegionNameIndex {
   private static final Pattern MARKS = Pattern.compile("[\\p{M}\\p{Lm}'’‘]");
   private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\p{N}]+");
 
-  /**
-   * ISO gives a second name in brackets, and sometimes a second code: "Cardiff [Caerdydd GB-CRD]".
-   */
-  private static final Pattern BETWEEN_NAMES =
-      Pattern.compile(" ?\\[|(?: ?[A-Z]{2}-[A-Z0-9]+)?]| / ");
+  private static final Pattern BETWEEN_NAMES = Pattern.compile(" / ");
 
   /** Each key is a country, a space and a folded name. */
   private final Map<String, Set<String>> byName = new HashMap<>();

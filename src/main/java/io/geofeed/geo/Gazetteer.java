@@ -141,4 +141,8 @@ public final class Gazetteer {
     String name = Iso3166.regionName(region);
     return name == null ? region : region + " (" + name + ")";
   }
+
+  PlaceTable table() {
+    return places;
+  }
 }

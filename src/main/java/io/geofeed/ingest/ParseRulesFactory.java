@@ -11,6 +11,7 @@ import io.geofeed.feed.content.RulesFingerprint;
 import io.geofeed.format.EntryCheck;
 import io.geofeed.format.ParseOptions;
 import io.geofeed.geo.CityCheck;
+import io.geofeed.geo.GazetteerPlaceLookup;
 import io.geofeed.review.ReferenceDatabase;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -22,8 +23,11 @@ import org.springframework.stereotype.Component;
 /** Gathers everything besides its bytes that decides how a file is parsed. */
 @Component
 public class ParseRulesFactory {
-  /** Raise this when the parser's results change: stored files are then parsed again. */
-  static final int PARSER_VERSION = 2;
+  /**
+   * Raise this when the parser's results change, as they may with its tables of codes and places:
+   * stored files are then parsed again.
+   */
+  static final int PARSER_VERSION = 3;
 
   private final ReadingProperties reading;
   private final AuthorizedScopeFactory scopes;
@@ -94,6 +98,7 @@ public class ParseRulesFactory {
         .sourceUrl(settings.url())
         .extraRegions(Set.copyOf(reading.extraRegions()))
         .checks(checks)
+        .places(new GazetteerPlaceLookup())
         .maxFindings(reading.maxFindings())
         .build();
   }

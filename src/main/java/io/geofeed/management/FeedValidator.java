@@ -9,13 +9,16 @@ import io.geofeed.feed.FeedRegistration;
 import io.geofeed.feed.FeedSettings;
 import io.geofeed.feed.FeedUrl;
 import io.geofeed.fetch.FetchException;
+import io.geofeed.fetch.FetchProperties;
 import io.geofeed.fetch.FetchRequest;
 import io.geofeed.fetch.FetchResult;
 import io.geofeed.fetch.Fetcher;
+import io.geofeed.fetch.GzipUnpacker;
 import io.geofeed.format.ParseOptions;
 import io.geofeed.format.ParseResult;
 import io.geofeed.ingest.ParseLimiter;
 import io.geofeed.ingest.ParseRulesFactory;
+import io.geofeed.web.LargeBodyTransfer;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.Charset;
@@ -33,11 +36,36 @@ public class FeedValidator {
   private final ParseRulesFactory rulesFactory;
   private final ParseLimiter limiter;
   private final Fetcher fetcher;
+  private final long maxSize;
 
-  FeedValidator(ParseRulesFactory rulesFactory, ParseLimiter limiter, Fetcher fetcher) {
+  FeedValidator(
+      ParseRulesFactory rulesFactory,
+      ParseLimiter limiter,
+      Fetcher fetcher,
+      FetchProperties fetch) {
+    this.maxSize = fetch.maxSize().toBytes();
     this.rulesFactory = rulesFactory;
     this.limiter = limiter;
     this.fetcher = fetcher;
+  }
+
+  /** Checks a file that a client sent, which may be gzipped. */
+  public void checkUpload(
+      TempFile body, FeedSettings settings, @Nullable Charset claimed, ResultConsumer consumer)
+      throws IOException {
+    if (!GzipUnpacker.isGzip(body.path())) {
+      check(body, settings, claimed, consumer);
+      return;
+    }
+    try (TempFile unpacked = GzipUnpacker.unpack(body.path(), maxSize)) {
+      check(unpacked, settings, claimed, consumer);
+    } catch (GzipUnpacker.DamagedException e) {
+      consumer.accept(ParseResult.refused(e.problem()));
+    } catch (TempFile.TooLargeException e) {
+      throw LargeBodyTransfer.overLimit(maxSize);
+    } catch (TempFile.QuotaExceededException e) {
+      throw LargeBodyTransfer.noRoom();
+    }
   }
 
   public void check(

@@ -32,7 +32,10 @@ class ValidateController {
   }
 
   @PostMapping("/api/v1/validate")
-  @Operation(summary = "Check a feed file; nothing is stored")
+  @Operation(
+      summary = "Check a feed file; nothing is stored",
+      description =
+          "The body is the file, or a multipart form with one file. The file may be gzipped.")
   @RequestBody(
       content =
           @Content(
@@ -49,7 +52,8 @@ class ValidateController {
       @RequestParam(defaultValue = "false") boolean entries,
       ServerHttpRequest request,
       ServerHttpResponse response) {
-    LargeBodyTransfer.checkLength(request, maxSize);
+    boolean form = FormUploadReader.isForm(request);
+    LargeBodyTransfer.checkLength(request, maxSize + (form ? FormUploadReader.OVERHEAD : 0));
     FeedSettings settings =
         FeedInput.forReading(strict, allowPrivate, charset).over(FeedSettings.defaults(""));
 
@@ -57,8 +61,11 @@ class ValidateController {
         response,
         MediaType.APPLICATION_JSON,
         out -> {
-          try (TempFile body = LargeBodyTransfer.receive(request, maxSize)) {
-            validator.check(
+          try (TempFile body =
+              form
+                  ? FormUploadReader.read(request, maxSize)
+                  : LargeBodyTransfer.receive(request, maxSize)) {
+            validator.checkUpload(
                 body,
                 settings,
                 LargeBodyTransfer.claimedCharset(request),

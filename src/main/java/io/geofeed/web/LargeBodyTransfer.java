@@ -46,6 +46,11 @@ public final class LargeBodyTransfer {
         String.format(Locale.ROOT, "The body is over the limit of %,d bytes.", limit));
   }
 
+  public static ServiceException noRoom() {
+    return new ServiceException(
+        ErrorCode.BUSY, "Too many large files are under way. Try again shortly.");
+  }
+
   /** Saves a request's body to disk. This blocks until the client is done, or is too slow. */
   public static TempFile receive(ServerHttpRequest request, long limit) throws IOException {
     try (ClientTransfer transfer = ClientTransfer.open(request)) {
@@ -60,8 +65,7 @@ public final class LargeBodyTransfer {
     } catch (TempFile.TooLargeException e) {
       throw overLimit(limit);
     } catch (TempFile.QuotaExceededException e) {
-      throw new ServiceException(
-          ErrorCode.BUSY, "Too many large files are under way. Try again shortly.");
+      throw noRoom();
     }
   }
 

@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.geofeed.testing.FeedText;
 import io.geofeed.testing.TestPublisher;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +44,20 @@ class CommandLineToolTest {
         new String[] {"validate", "--help", "-h", "--version", "vaildate", "--port=1"}) {
       assertThat(CommandLineTool.handles(new String[] {"--a.b=c", word})).as(word).isTrue();
     }
+  }
+
+  @Test
+  void unpacksAGzippedFileOrInputWithinTheLimit() throws IOException {
+    byte[] packed = FeedText.gzip(2, n -> n == 0 ? "#\n".repeat(1000) : "192.0.2.1,US,Texas,,");
+    Path file = Files.write(folder.resolve("feed.csv.gz"), packed);
+    assertThat(run("", "validate", file.toString()).err()).startsWith("1 accepted, 0 rejected");
+    assertThat(run("", "validate", file.toString(), "--geofeed.fetch.max-size=1KB").out())
+        .contains("[too-large]");
+    var out = new ByteArrayOutputStream();
+    String[] fromInput = {"validate", "-"};
+    assertThat(CommandLineTool.run(fromInput, new ByteArrayInputStream(packed), out, out)).isZero();
+    Files.write(file, Arrays.copyOf(packed, packed.length - 4));
+    assertThat(run("", "validate", file.toString()).out()).contains("cut short", "[not-a-feed]");
   }
 
   @Test

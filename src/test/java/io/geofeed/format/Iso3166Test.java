@@ -20,6 +20,8 @@ class Iso3166Test {
     "US, Washington D.C., US-DC",
     "RU, Moscow, RU-MOW",
     "RU, Moscow Oblast, RU-MOS",
+    "IR, Fars, IR-07",
+    "MA, Tadla-Azilal,",
     "UA, Kyiv Oblast,",
     "AR, Buenos Aires,",
     "MX, Mexico City,",

@@ -1,5 +1,7 @@
 package io.geofeed.format.parser;
 
+import io.geofeed.format.Field;
+import io.geofeed.format.csv.CsvRow;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,5 +20,10 @@ record Advice(String message, @Nullable String fix, boolean wholeLine) {
 
   static Advice rewrite(String message, @Nullable String line) {
     return new Advice(message, line, true);
+  }
+
+  /** The row with the fix made, if there is one. */
+  @Nullable String appliedTo(CsvRow row, @Nullable Field field) {
+    return fix == null || wholeLine || field == null ? fix : row.replacing(field, fix);
   }
 }

@@ -3,12 +3,14 @@ package io.geofeed.format.parser;
 import io.geofeed.common.HeapBudget;
 import io.geofeed.common.Problem;
 import io.geofeed.format.Entry;
-import io.geofeed.format.EntryCheck;
-import io.geofeed.format.EntryCheck.Objection;
 import io.geofeed.format.Field;
 import io.geofeed.format.Location;
 import io.geofeed.format.ParseOptions;
 import io.geofeed.format.ParseResult;
+import io.geofeed.format.csv.CsvRow;
+import io.geofeed.format.csv.FileEncoding;
+import io.geofeed.format.csv.FileTypeCheck;
+import io.geofeed.format.csv.RowReader;
 import io.geofeed.ip.Prefix;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -33,8 +35,10 @@ public final class FeedParser {
   private static final int MAX_ROWS_BEFORE_HEADER = 100;
 
   private final ParseOptions options;
-  private final char separator;
-  private final CsvDecoder decoder = new CsvDecoder();
+  private final RowReader reader;
+  private final LineRules rules;
+  private final FindingFactory findingFactory;
+  private final MisspeltCityCheck spelling;
   private final EntryTable table = new EntryTable();
   private final FindingCollector findings;
   private final Set<String> saidOfFile = new HashSet<>();
@@ -45,9 +49,12 @@ public final class FeedParser {
     InputStream open() throws IOException;
   }
 
-  private FeedParser(ParseOptions options, char separator) {
+  private FeedParser(ParseOptions options, RowReader reader) {
     this.options = options;
-    this.separator = separator;
+    this.reader = reader;
+    this.rules = new LineRules(options);
+    this.findingFactory = new FindingFactory(options, reader, rules);
+    this.spelling = new MisspeltCityCheck(options.places());
     this.findings =
         new FindingCollector(
             options.maxFindings(),
@@ -79,23 +86,24 @@ public final class FeedParser {
     }
     try (InputStream sample = source.open();
         InputStream in = source.open()) {
-      char separator = SeparatorDetector.of(new LineReader(sample, encoding));
-      return new FeedParser(options, separator).readAll(new LineReader(in, encoding));
+      return new FeedParser(options, new RowReader(in, sample, encoding)).readAll();
     }
   }
 
-  private ParseResult readAll(LineReader lines) throws IOException {
-    while (lines.next()) {
-      CsvRow row =
-          lines.tooLong()
-              ? CsvRow.unsplit(lines.text())
-              : CsvRow.split(lines.text(), SeparatorDetector.of(lines.text(), separator), decoder);
-      LineReport report = new LineReport(findings, options.strict(), lines.number(), row);
-      readLine(lines, row, report);
+  private ParseResult readAll() throws IOException {
+    while (reader.next()) {
+      LineReport report = reportOn(reader.number(), reader.row());
+      readLine(reader.row(), report);
+      if (rows < MAX_ROWS_BEFORE_HEADER && !reader.layout().hasLocation()) {
+        return ParseResult.refused(
+            new Problem(
+                "not-a-feed",
+                "This ipfeed has no country, region or city column, so it locates nothing. Add them."));
+      }
       rows++;
       rejected += report.rejected() ? 1 : 0;
       if (table.weight() > options.maxMemory()) {
-        return ParseResult.refused(tooLarge(lines.number()));
+        return ParseResult.refused(tooLarge(reader.number()));
       }
       // Entries come first: findings give way before a feed is refused for its size.
       findings.shrinkTo(options.maxMemory() - table.weight());
@@ -105,8 +113,18 @@ public final class FeedParser {
         table.entries(), rejected, findings.inLineOrder(), findings.counts(), emptiness(), weight);
   }
 
-  private void readLine(LineReader lines, CsvRow row, LineReport report) {
-    if (lines.tooLong()) {
+  private LineReport reportOn(int line, CsvRow row) {
+    return new LineReport(
+        options.strict(),
+        (severity, code, field, advice) -> {
+          if (findings.count(severity, code)) {
+            findings.keep(findingFactory.create(line, row, severity, code, field, advice.get()));
+          }
+        });
+  }
+
+  private void readLine(CsvRow row, LineReport report) {
+    if (reader.tooLong()) {
       report.error(
           "line-too-long",
           null,
@@ -115,70 +133,50 @@ public final class FeedParser {
                   "The line is over 4,096 bytes long. Write one entry to a line, and check that the line breaks were not lost."));
       return;
     }
-    if (rows < MAX_ROWS_BEFORE_HEADER && table.entries().isEmpty() && HeaderRow.matches(row)) {
-      report.repaired(
-          "header-row",
-          null,
-          () ->
-              Advice.rewrite(
-                  "A feed has no header row: fields are always read as prefix, country, region, city, postal code. Remove the line, or start it with #.",
-                  "# " + row.line()));
+    if (rows < MAX_ROWS_BEFORE_HEADER
+        && table.entries().isEmpty()
+        && !RowRules.isJoined(row)
+        && reader.readHeader()) {
+      report.repaired("header-row", null, () -> header(row));
       return;
     }
-    checkFileFormat(lines.recodedFrom(), row, report);
-    RowRules.check(row, lines.printableAscii(), report);
-    if (row.badQuote() && row.cells().size() == 1) {
-      return;
-    }
-    Prefix prefix = PrefixRules.read(row, options.allowPrivate(), report);
-    Location location = LocationRules.read(row, options.extraRegions(), report);
-    if (prefix != null) {
-      runChecks(prefix, location, report);
-      if (!report.rejected()) {
-        accept(lines.number(), prefix, location, report);
-      }
+    checkFileFormat(row, report);
+    Entry entry =
+        rules.read(reader.number(), row, reader.printableAscii(), reader.undecodedCity(), report);
+    if (entry != null) {
+      spelling.check(entry.location(), report);
+      accept(entry.line(), entry.prefix(), entry.location(), report);
     }
   }
 
-  private void checkFileFormat(@Nullable Charset charset, CsvRow row, LineReport report) {
+  private Advice header(CsvRow row) {
+    return reader.layout().byTitles()
+        ? new Advice(
+            "The columns are read by these titles, and any others are ignored. Programs that follow RFC 8805 will misread them: write prefix,country,region,city,postal code, with no header row.")
+        : Advice.rewrite(
+            "A feed has no header row: fields are always read as prefix, country, region, city, postal code. Remove the line, or start it with #.",
+            "# " + row.line());
+  }
+
+  private void checkFileFormat(CsvRow row, LineReport report) {
+    Charset charset = reader.recodedFrom();
     if (charset != null) {
-      repairedFile(
-          "encoding",
-          report,
-          () -> new Advice("The file is in " + charset.name() + ". Save it as UTF-8."));
+      Supplier<Advice> advice =
+          () -> new Advice("The file is in " + charset.name() + ". Save it as UTF-8.");
+      repairedFile("encoding", advice);
+      if (options.strict()) {
+        report.error("encoding", null, advice);
+      }
     }
     if (row.separator() != ',') {
-      String name = row.separator() == ';' ? "semicolons" : "tabs";
-      repairedFile(
-          "separator",
-          report,
-          () -> new Advice("The fields are separated by " + name + ". Save the file with commas."));
+      repairedFile("separator", () -> new Advice(LineRules.separatorMessage(row)));
     }
   }
 
-  /**
-   * Reported once, for the whole file. Strict reading also rejects each line that needs the repair.
-   */
-  private void repairedFile(String code, LineReport report, Supplier<Advice> advice) {
+  /** Reported once, for the whole file. */
+  private void repairedFile(String code, Supplier<Advice> advice) {
     if (saidOfFile.add(code)) {
-      new LineReport(findings, options.strict(), 0, CsvRow.unsplit(""))
-          .repaired(code, null, advice);
-    }
-    if (options.strict()) {
-      report.error(code, null, advice);
-    }
-  }
-
-  private void runChecks(Prefix prefix, Location location, LineReport report) {
-    for (EntryCheck check : options.checks()) {
-      Objection objection = check.check(prefix, location);
-      if (objection != null) {
-        report.add(
-            objection.severity(),
-            objection.code(),
-            objection.field(),
-            () -> new Advice(objection.message()));
-      }
+      reportOn(0, CsvRow.unsplit("")).repaired(code, null, advice);
     }
   }
 
@@ -194,6 +192,11 @@ public final class FeedParser {
   private @Nullable Problem emptiness() {
     if (!table.entries().isEmpty()) {
       return null;
+    }
+    if (rows == 0 && reader.lostItsLineBreaks()) {
+      return new Problem(
+          "empty-feed",
+          "The whole file is one comment, so its line breaks may be lost. With curl, use --data-binary: -d drops them.");
     }
     return new Problem(
         "empty-feed",

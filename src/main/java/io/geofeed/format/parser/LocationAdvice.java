@@ -8,6 +8,8 @@ import io.geofeed.format.Entry;
 import io.geofeed.format.Field;
 import io.geofeed.format.Iso3166;
 import io.geofeed.format.Location;
+import io.geofeed.format.csv.CsvRow;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,9 +29,10 @@ final class LocationAdvice {
     String written = row.get(Field.COUNTRY);
     String fault = cited(written) + " is not an ISO 3166-1 country code. ";
     if (isWholeRegion(upperCase(written))) {
-      return new Advice(
+      return Advice.rewrite(
           fault
-              + "It looks like a region, so the columns may be shifted: put the country before it.");
+              + "It looks like a region, so the columns may be shifted: put the country before it.",
+          shiftedRight(row));
     }
     String meant = Iso3166.countryCalled(written);
     String region = upperCase(row.get(Field.REGION));
@@ -43,64 +46,29 @@ final class LocationAdvice {
         : new Advice(fault + "For " + Iso3166.countryName(meant) + ", write " + meant + ".", meant);
   }
 
-  static Advice invalidRegion(@Nullable String country, String written) {
-    String fault = cited(written) + " is not an ISO 3166-2 region code. ";
-    String meant = country == null ? null : regionMeant(country, written);
-    return meant == null
-        ? new Advice(
-            fault
-                + "Write one such as US-CA, or leave the region empty. A city goes in the fourth field.")
-        : new Advice(fault + "Write " + meant + ".", meant);
-  }
-
-  /** By its name, or by its last letters, as in {@code US_CA} and {@code USA-CA}. */
-  private static @Nullable String regionMeant(String country, String written) {
-    String named = Iso3166.regionCalled(country, written);
-    String code = upperCase(written);
-    if (named != null || !code.startsWith(country)) {
-      return named;
+  /** The line with the country column put back, unless that would push a value off its end. */
+  private static @Nullable String shiftedRight(CsvRow row) {
+    String region = upperCase(row.get(Field.COUNTRY));
+    if (row.layout().byTitles() || row.badQuote() || !row.get(Field.POSTAL_CODE).isEmpty()) {
+      return null;
     }
-    String rest = code.replaceFirst("^[A-Z]{2,3}[^A-Z0-9]+", "");
-    named = Iso3166.regionCalled(country, rest);
-    return named != null ? named : Iso3166.region(country + "-" + rest);
-  }
-
-  static Advice mismatch(String country, String region, Field likelyWrong) {
-    String other = region.substring(0, 2);
-    String fault =
-        "The region "
-            + region
-            + " is not in the country "
-            + country
-            + " ("
-            + Objects.requireNonNullElse(Iso3166.countryName(country), "no location")
-            + "). ";
-    return likelyWrong == Field.COUNTRY
-        ? new Advice(fault + "Write " + other + " as the country, or correct the region.", other)
-        : new Advice(
-            fault + "Correct the region, or leave it empty.",
-            Iso3166.region(country + region.substring(2)));
-  }
-
-  static Advice unknownRegion(@Nullable String country, String code) {
-    // A spreadsheet drops the zero of a bare "01".
-    String meant =
-        country == null
-            ? null
-            : Iso3166.region(country + "-0" + code.substring(code.indexOf('-') + 1));
-    String fault = cited(code) + " is not a known ISO 3166-2 region code, and cannot be used. ";
-    return meant == null
-        ? new Advice(
-            fault + "Write the region's current code, or leave it empty.",
-            code.equals(country) ? "" : null)
-        : new Advice(
-            fault
-                + "For "
-                + Objects.requireNonNullElse(Iso3166.regionName(meant), "that number")
-                + ", write "
-                + meant
-                + ".",
-            meant);
+    String next = row.get(Field.REGION);
+    if (isWholeRegion(upperCase(next)) || Iso3166.isCountry(upperCase(next))) {
+      return null;
+    }
+    // With the third field empty, a fourth is a city that stands where it should.
+    return next.isEmpty()
+        ? row.tidied(Map.of(Field.COUNTRY, region.substring(0, 2), Field.REGION, region))
+        : row.tidied(
+            Map.of(
+                Field.COUNTRY,
+                region.substring(0, 2),
+                Field.REGION,
+                region,
+                Field.CITY,
+                next,
+                Field.POSTAL_CODE,
+                row.get(Field.CITY)));
   }
 
   static Advice undecodable(Field field, String value) {

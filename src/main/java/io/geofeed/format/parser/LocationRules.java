@@ -5,7 +5,11 @@ import static io.geofeed.common.PlainText.cited;
 import io.geofeed.format.Field;
 import io.geofeed.format.Iso3166;
 import io.geofeed.format.Location;
+import io.geofeed.format.ParseOptions;
+import io.geofeed.format.PlaceLookup;
+import io.geofeed.format.csv.CsvRow;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -13,28 +17,37 @@ import org.jspecify.annotations.Nullable;
 final class LocationRules {
   private static final String NOWHERE = "ZZ";
 
+  /** As Apple's Private Relay feed writes them, and others after it. */
+  private static final Map<String, String> REGION_ALIASES =
+      Map.of("GB-EN", "GB-ENG", "GB-SC", "GB-SCT", "GB-WA", "GB-WLS", "GB-NI", "GB-NIR");
+
   private final CsvRow row;
   private final LineReport report;
   private final Set<String> extraRegions;
+  private final PlaceLookup places;
+  private final FreeTextRules freeText;
   private @Nullable String country;
   private boolean faulty;
 
-  private LocationRules(CsvRow row, LineReport report, Set<String> extraRegions) {
+  private LocationRules(CsvRow row, LineReport report, ParseOptions options) {
     this.row = row;
     this.report = report;
-    this.extraRegions = extraRegions;
+    this.extraRegions = options.extraRegions();
+    this.places = options.places();
+    this.freeText = new FreeTextRules(row, report, places);
   }
 
   /** The location, which is {@link Location#NONE} if a field has an error. */
-  static Location read(CsvRow row, Set<String> extraRegions, LineReport report) {
-    return new LocationRules(row, report, extraRegions).read();
+  static Location read(
+      CsvRow row, byte @Nullable [] undecodedCity, ParseOptions options, LineReport report) {
+    return new LocationRules(row, report, options).read(undecodedCity);
   }
 
-  private Location read() {
+  private Location read(byte @Nullable [] undecodedCity) {
     country = country();
     String region = region();
-    String city = freeText(Field.CITY);
-    String postalCode = freeText(Field.POSTAL_CODE);
+    String city = freeText.city(country, region, undecodedCity);
+    String postalCode = freeText.postalCode();
     return faulty || NOWHERE.equals(country)
         ? Location.NONE
         : new Location(country, region, city, postalCode);
@@ -49,6 +62,17 @@ final class LocationRules {
     if (code.equals("UK")) {
       report.repaired("country-alias", Field.COUNTRY, () -> LocationAdvice.alias("GB"));
       return "GB";
+    }
+    String meant = code.matches("[A-Z]{3}") ? Iso3166.countryCalled(code) : null;
+    String region = upperCase(row.get(Field.REGION));
+    // Alone, three letters are an error by RFC 8805 appendix A.
+    if (meant != null && isWholeRegion(region) && region.startsWith(meant)) {
+      report.repaired(
+          "country-alias",
+          Field.COUNTRY,
+          () ->
+              new Advice("A country code has two letters, not three. Write " + meant + ".", meant));
+      return meant;
     }
     faulty = true;
     report.error("invalid-country", Field.COUNTRY, () -> LocationAdvice.invalidCountry(row));
@@ -73,15 +97,68 @@ final class LocationRules {
                   code));
     }
     if (whole) {
-      return wholeRegion(code.startsWith("UK") ? british(code) : code);
+      return wholeRegion(unaliased(code.startsWith("UK") ? british(code) : code));
     }
     if (isSubdivision(code, 0)) {
       return bareRegion(code);
     }
-    faulty = true;
-    report.error(
-        "invalid-region", Field.REGION, () -> LocationAdvice.invalidRegion(country, written));
-    return null;
+    if (freeText.dropsPlaceholder(Field.REGION)) {
+      return null;
+    }
+    String named = namedRegion();
+    if (named == null) {
+      faulty = true;
+      report.error("invalid-region", Field.REGION, () -> advice().invalid());
+    }
+    return named;
+  }
+
+  private @Nullable String namedRegion() {
+    String name = row.get(Field.REGION);
+    String given = country;
+    if (given == null || name.indexOf(CsvRow.UNDECODABLE) >= 0) {
+      return null;
+    }
+    String region = Iso3166.regionCalled(given, CityDecoder.ungarbled(name));
+    // In US,Washington,, the name may be a city that slipped a column. A city beside it settles
+    // that.
+    if (region == null
+        || (places.mayMeanCityOutside(given, region, name)
+            && !places.has(given, region, row.get(Field.CITY)))) {
+      return null;
+    }
+    report.repaired(
+        "region-name",
+        Field.REGION,
+        () ->
+            new Advice(
+                "The region " + cited(name) + " is a name, not a code. Write " + region + ".",
+                region));
+    return region;
+  }
+
+  private RegionAdvice advice() {
+    return new RegionAdvice(row, country, places);
+  }
+
+  private String unaliased(String code) {
+    String region = code.length() == 5 && code.startsWith("GB") ? REGION_ALIASES.get(code) : null;
+    if (region == null) {
+      return code;
+    }
+    report.repaired(
+        "region-alias",
+        Field.REGION,
+        () ->
+            new Advice(
+                code
+                    + " is not an ISO 3166-2 code. For "
+                    + Iso3166.regionName(region)
+                    + ", write "
+                    + region
+                    + ".",
+                region));
+    return region;
   }
 
   private String british(String code) {
@@ -96,10 +173,9 @@ final class LocationRules {
     String given = country;
     if (given != null && !code.startsWith(given) && !Iso3166.listedBothWays(given, code)) {
       faulty = true;
-      // A known region is more likely right: publishers type a state's code as the country.
-      Field field = known(code) != null ? Field.COUNTRY : Field.REGION;
-      report.error(
-          "region-country-mismatch", field, () -> LocationAdvice.mismatch(given, code, field));
+      RegionAdvice advice = advice();
+      Field field = advice.likelyWrong(code, known(code) != null);
+      report.error("region-country-mismatch", field, () -> advice.mismatch(given, code, field));
       return null;
     }
     String region = known(code);
@@ -120,7 +196,7 @@ final class LocationRules {
   }
 
   private @Nullable String bareRegion(String code) {
-    String region = country == null ? null : known(country + "-" + code);
+    String region = country == null ? null : known(unaliased(country + "-" + code));
     if (region != null) {
       report.repaired(
           "region-prefix-added",
@@ -129,29 +205,23 @@ final class LocationRules {
               new Advice(
                   "The region " + cited(code) + " lacks its country. Write " + region + ".",
                   region));
-    } else if (!faulty) {
+      return region;
+    }
+    // Goa and Zug are as short as codes.
+    String named = namedRegion();
+    if (named == null && !faulty) {
       reportUnknown(code);
     }
-    return region;
+    return named;
   }
 
   private void reportUnknown(String code) {
-    report.repaired(
-        "unknown-region", Field.REGION, () -> LocationAdvice.unknownRegion(country, code));
+    report.repaired("unknown-region", Field.REGION, () -> advice().unknown(code));
   }
 
   private @Nullable String known(String code) {
     String region = Iso3166.region(code);
     return region == null && extraRegions.contains(code) ? code : region;
-  }
-
-  private @Nullable String freeText(Field field) {
-    String value = row.get(field);
-    if (value.indexOf(LineReader.UNDECODABLE) >= 0) {
-      report.repaired("not-utf8", field, () -> LocationAdvice.undecodable(field, value));
-      return null;
-    }
-    return value.isEmpty() ? null : value;
   }
 
   static boolean isWholeRegion(String code) {

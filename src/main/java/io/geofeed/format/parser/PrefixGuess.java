@@ -35,7 +35,7 @@ record PrefixGuess(String advice, @Nullable Prefix addresses, boolean exact) {
     Prefix prefix = Prefix.tryParse(field);
     prefix = prefix != null ? prefix : of(field).addresses();
     prefix = prefix != null ? prefix : within(line.substring(0, Math.min(line.length(), 200)));
-    return prefix == null ? null : prefix.network();
+    return prefix == null ? null : PrefixRules.unmapped(prefix).network();
   }
 
   static PrefixGuess of(String field) {

@@ -1,6 +1,8 @@
 package io.geofeed.format.parser;
 
 import io.geofeed.format.Field;
+import io.geofeed.format.csv.CsvRow;
+import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.Prefix;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +32,14 @@ final class PrefixRules {
   /** The prefix, or null once its fault is reported. */
   static @Nullable Prefix read(CsvRow row, boolean allowPrivate, LineReport report) {
     String text = row.get(Field.PREFIX);
-    Prefix prefix = Prefix.tryParse(text);
-    if (prefix == null) {
+    Prefix written = Prefix.tryParse(text);
+    if (written == null) {
       report.error("invalid-prefix", Field.PREFIX, () -> invalid(row));
       return null;
+    }
+    Prefix prefix = unmapped(written);
+    if (written.address().v6() && !prefix.address().v6()) {
+      report.repaired("mapped-prefix", Field.PREFIX, () -> mapped(prefix));
     }
     if (prefix.hasHostBits()) {
       report.error("host-bits", Field.PREFIX, () -> hostBits(prefix));
@@ -51,8 +57,22 @@ final class PrefixRules {
     return prefix;
   }
 
+  /** Lookups take an address in ::ffff:0:0/96 for IPv4, so only its IPv4 prefix could answer. */
+  static Prefix unmapped(Prefix prefix) {
+    IpAddress address = prefix.address().unmapped();
+    return prefix.length() < 96 || address.v6()
+        ? prefix
+        : new Prefix(address, prefix.length() - 96);
+  }
+
+  private static Advice mapped(Prefix prefix) {
+    return new Advice(
+        "The prefix is an IPv4 one in the form of IPv6 (::ffff:0:0/96). Write " + prefix + ".",
+        prefix.toString());
+  }
+
   private static Advice invalid(CsvRow row) {
-    for (int column = 1; column < row.cells().size(); column++) {
+    for (int column = 1; !row.layout().byTitles() && column < row.cells().size(); column++) {
       if (Prefix.tryParse(row.cells().get(column).value()) != null) {
         return new Advice(
             "The prefix must come first, but field "
@@ -79,6 +99,13 @@ final class PrefixRules {
 
   /** Either the address or the length is wrong; a length too short to be real is the typo. */
   private static Advice hostBits(Prefix prefix) {
+    IpAddress v4 = prefix.address().unmapped();
+    if (prefix.address().v6() && !v4.v6() && prefix.length() <= v4.bits()) {
+      Prefix meant = new Prefix(v4, prefix.length());
+      return new Advice(
+          prefix + " has an IPv4 length on an address in the form of IPv6. Write " + meant + ".",
+          meant.toString());
+    }
     Prefix fitting = prefix;
     while (fitting.hasHostBits()) {
       fitting = new Prefix(prefix.address(), fitting.length() + 1);

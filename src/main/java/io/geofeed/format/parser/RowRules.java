@@ -1,16 +1,65 @@
 package io.geofeed.format.parser;
 
 import io.geofeed.format.Field;
+import io.geofeed.format.Iso3166;
 import io.geofeed.format.Severity;
+import io.geofeed.format.csv.CsvRow;
 import io.geofeed.ip.Prefix;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
 
 /** The rules for the shape of a line: its quotes, its number of fields and its characters. */
 final class RowRules {
   private static final List<Field> FIELDS = List.of(Field.values());
 
+  /** Where a line break is lost, the next prefix is stuck to the end of a city or postal code. */
+  private static final Pattern ENDS_IN_PREFIX =
+      Pattern.compile(
+          "(?:\\d(?:\\.\\d{1,3}){3}|:\\p{XDigit}{0,4}:\\p{XDigit}{0,4})(?:/\\d{1,3})?$");
+
   private RowRules() {}
+
+  static boolean rejectsJoined(CsvRow row, LineReport report) {
+    boolean joined = isJoined(row);
+    if (joined) {
+      report.error(
+          "joined-rows",
+          null,
+          () ->
+              new Advice(
+                  "A later field has another prefix, so several rows stand on one line. Write one to a line. With curl, use --data-binary: -d drops the line breaks."));
+    }
+    return joined;
+  }
+
+  /**
+   * An extra field may hold anything, a prefix too, so there it takes the start of a whole row to
+   * tell. A prefix in the wrong column, with none in the right one, is another fault.
+   */
+  static boolean isJoined(CsvRow row) {
+    List<CsvRow.Cell> cells = row.cells();
+    int own = row.layout().column(Field.PREFIX);
+    for (int column = own + 1; column < cells.size(); column++) {
+      String value = cells.get(column).value();
+      if (value.indexOf('.') < 0 && value.indexOf(':') < 0) {
+        continue;
+      }
+      boolean prefix = Prefix.tryParse(value) != null;
+      if (prefix
+          && row.layout().fieldAt(column) != null
+          && Prefix.tryParse(row.get(Field.PREFIX)) != null) {
+        return true;
+      }
+      if (cells.size() > row.layout().width()
+          && column + 2 < cells.size()
+          && (prefix || ENDS_IN_PREFIX.matcher(value).find())
+          && Iso3166.isCountry(LocationRules.upperCase(cells.get(column + 1).value()))
+          && (column > row.layout().used() - 3 || Prefix.tryParse(row.get(Field.PREFIX)) != null)) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   static void check(CsvRow row, boolean printableAscii, LineReport report) {
     int count = row.cells().size();
@@ -26,11 +75,11 @@ final class RowRules {
     if (row.badQuote()) {
       report.error(
           "bad-quoting",
-          field(count - 1),
+          row.layout().fieldAt(count - 1),
           () ->
               new Advice(
                   "A quote is not closed at the end of its field. Close it on the same line, or remove it; within quotes, write a quote twice."));
-    } else if (count != FIELDS.size()) {
+    } else if (count != row.layout().width()) {
       report.add(Severity.WARNING, "field-count", null, () -> fieldCount(row));
     }
     checkPadding(row, report);
@@ -41,7 +90,17 @@ final class RowRules {
 
   private static Advice fieldCount(CsvRow row) {
     int count = row.cells().size();
-    String fault = "The line has " + count + (count == 1 ? " field" : " fields") + ", not 5. ";
+    String fault =
+        "The line has "
+            + count
+            + (count == 1 ? " field" : " fields")
+            + ", not "
+            + row.layout().width()
+            + ". ";
+    if (row.layout().byTitles()) {
+      return new Advice(
+          fault + "Write one for each title, and put quotes round a city that has a comma.");
+    }
     if (count < FIELDS.size()) {
       boolean entry = Prefix.tryParse(row.get(Field.PREFIX)) != null;
       return Advice.rewrite(
@@ -50,7 +109,10 @@ final class RowRules {
           entry ? row.tidied() : null);
     }
     boolean spare =
-        row.cells().stream().skip(FIELDS.size()).allMatch(cell -> cell.value().isEmpty());
+        row.cells().stream()
+            .skip(FIELDS.size())
+            .allMatch(
+                cell -> cell.start() == cell.end() || (cell.value().isEmpty() && cell.padded()));
     return Advice.rewrite(
         fault
             + "Remove the extra ones, which are ignored, and put quotes round a city that has a comma.",
@@ -58,8 +120,8 @@ final class RowRules {
   }
 
   private static void checkPadding(CsvRow row, LineReport report) {
-    for (Field field : FIELDS.subList(0, Math.min(FIELDS.size(), row.cells().size()))) {
-      if (row.cells().get(field.column()).padded()) {
+    for (Field field : FIELDS) {
+      if (row.padded(field)) {
         report.repaired(
             "whitespace",
             field,
@@ -68,19 +130,21 @@ final class RowRules {
                     "The "
                         + field.noun()
                         + " has space round it, which may be invisible. Remove it.",
-                    row.badQuote() || row.cells().size() > FIELDS.size() ? null : row.tidied()));
+                    row.badQuote() || row.cells().size() > row.layout().width()
+                        ? null
+                        : row.tidied()));
         return;
       }
     }
   }
 
   private static void checkControls(CsvRow row, LineReport report) {
-    for (int column = 0; column < row.cells().size(); column++) {
-      String value = row.cells().get(column).value();
+    for (Field field : FIELDS) {
+      // Text that was encoded twice has controls where Latin-1 has no letters.
+      String value = field == Field.CITY ? FreeTextRules.ungarbledCity(row) : row.get(field);
       for (int i = 0; i < value.length(); i++) {
         char c = value.charAt(i);
         if (Character.isISOControl(c)) {
-          Field field = field(column);
           report.error("control-character", field, () -> control(field, value, c));
           return;
         }
@@ -88,14 +152,9 @@ final class RowRules {
     }
   }
 
-  private static Advice control(@Nullable Field field, String value, char c) {
-    String where = field == null ? "An extra field" : "The " + field.noun();
+  private static Advice control(Field field, String value, char c) {
     return new Advice(
-        String.format("%s has the control character U+%04X. Remove it.", where, (int) c),
-        field == null ? null : value.replace('\t', ' ').replaceAll("\\p{Cc}", ""));
-  }
-
-  private static @Nullable Field field(int column) {
-    return column < FIELDS.size() ? FIELDS.get(column) : null;
+        String.format("The %s has the control character U+%04X. Remove it.", field.noun(), (int) c),
+        value.replace('\t', ' ').replaceAll("\\p{Cc}", ""));
   }
 }

@@ -43,7 +43,7 @@ class FindingTest {
           192.0.2.1,USA,,, # note               | invalid-country | USA | 192.0.2.1,US,,, # note
           192.0.2.1,Germany,,,                  | invalid-country | Germany | 192.0.2.1,DE,,,
           192.0.2.1,ß,,,                        | invalid-country | ß |
-          192.0.2.1,US,Texas,,                  | invalid-region | Texas | 192.0.2.1,US,US-TX,,
+          192.0.2.1,US,Texas,,                  | region-name | Texas | 192.0.2.1,US,US-TX,,
           192.0.2.1,US,US_CA,,                  | invalid-region | US_CA | 192.0.2.1,US,US-CA,,
           192.0.2.1,VA,US-VA,,                  | region-country-mismatch | VA | 192.0.2.1,US,US-VA,,
           192.0.2.1,JP,1,,                      | unknown-region | 1 | 192.0.2.1,JP,JP-01,,

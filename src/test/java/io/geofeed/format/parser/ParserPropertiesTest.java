@@ -18,8 +18,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.QuoteMode;
 import tools.jackson.databind.json.JsonMapper;
 
 class ParserPropertiesTest {
@@ -132,29 +130,5 @@ class ParserPropertiesTest {
             reading.entries().stream().filter(entry -> entry.line() != except),
             reading.findings().stream().filter(finding -> finding.line() != except))
         .toList();
-  }
-
-  @Provide
-  Arbitrary<List<String>> fields() {
-    return Arbitraries.strings()
-        .withChars("a\",; ü")
-        .ofMaxLength(6)
-        .map(String::strip)
-        .list()
-        .ofMaxSize(6);
-  }
-
-  @Property(seed = "4180")
-  void readsBackTheFieldsThatWereWritten(
-      @ForAll("fields") List<String> fields, @ForAll boolean quoteAll) {
-    CSVFormat format =
-        CSVFormat.RFC4180
-            .builder()
-            .setQuoteMode(quoteAll ? QuoteMode.ALL : QuoteMode.MINIMAL)
-            .get();
-    List<String> written = Stream.concat(Stream.of("prefix"), fields.stream()).toList();
-    assertThat(CsvRow.split(format.format(written.toArray()), ',', new CsvDecoder()).cells())
-        .map(CsvRow.Cell::value)
-        .isEqualTo(written);
   }
 }

@@ -5,19 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import io.geofeed.format.Entry;
 import io.geofeed.format.Finding;
-import io.geofeed.format.Location;
-import io.geofeed.format.ParseOptions;
 import io.geofeed.format.ParseResult;
 import io.geofeed.format.Severity;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -44,9 +41,9 @@ class ReadingCasesTest {
         example.has("input")
             ? example.get("input").asString().getBytes(UTF_8)
             : Base64.getDecoder().decode(example.get("inputBase64").asString());
-    ParseResult reading = FeedParser.read(input, ParseOptions.defaults());
+    ParseResult reading = FeedParser.read(input, TestFeeds.DEFAULTS);
 
-    assertThat(json(reading.entries().stream().map(ReadingCasesTest::fields)))
+    assertThat(json(reading.entries().stream().map(TestFeeds::fields)))
         .isEqualTo(example.get("entries").toString());
     assertThat(
             json(
@@ -54,26 +51,28 @@ class ReadingCasesTest {
                     .filter(f -> f.severity() == Severity.ERROR)
                     .map(f -> List.of(f.line(), f.code()))))
         .isEqualTo(example.get("errors").toString());
+    // A case lists the codes that must appear. Only the count of fields may come on top.
+    List<String> others = new ArrayList<>();
+    example.path("warnings").forEach(code -> others.add("warning " + code.asString()));
+    example.path("infos").forEach(code -> others.add("info " + code.asString()));
     assertThat(
-            json(
-                reading.findings().stream()
-                    .filter(f -> f.severity() == Severity.WARNING)
-                    .map(Finding::code)
-                    .distinct()))
-        .isEqualTo(example.get("warnings").toString());
+            reading.findings().stream()
+                .filter(f -> f.severity() != Severity.ERROR)
+                .map(f -> f.severity().label() + " " + f.code())
+                .filter(code -> others.contains(code) || !code.endsWith("field-count"))
+                .distinct())
+        .containsExactlyInAnyOrderElementsOf(others);
+    if (example.has("suggestion")) {
+      assertThat(reading.findings())
+          .map(Finding::suggestion)
+          .contains(example.get("suggestion").asString());
+    }
     assertThat(reading.problem() == null ? null : reading.problem().code())
         .isEqualTo(example.get("problem").stringValue(null));
   }
 
   private static String json(Stream<?> items) {
     return JSON.writeValueAsString(items.toList());
-  }
-
-  private static List<String> fields(Entry entry) {
-    Location at = entry.location();
-    return Stream.of(entry.prefix(), at.country(), at.region(), at.city(), at.postalCode())
-        .map(field -> Objects.toString(field, ""))
-        .toList();
   }
 
   @Test
@@ -83,7 +82,7 @@ class ReadingCasesTest {
     for (String text : cases) {
       JsonNode example = JSON.readTree(text);
       ParseResult reading =
-          FeedParser.read(example.get("line").asString().getBytes(UTF_8), ParseOptions.defaults());
+          FeedParser.read(example.get("line").asString().getBytes(UTF_8), TestFeeds.DEFAULTS);
       assertThat(reading.count(Severity.ERROR)).as(text).isEqualTo(example.get("errors").asLong());
       assertThat(reading.count(Severity.WARNING))
           .as(text)
@@ -97,7 +96,7 @@ class ReadingCasesTest {
     assertThat(sources).hasSizeGreaterThan(1);
     for (String source : sources.subList(1, sources.size())) {
       String[] row = source.split("\t", -1);
-      ParseResult reading = FeedParser.read(shared("feeds/" + row[0]), ParseOptions.defaults());
+      ParseResult reading = FeedParser.read(shared("feeds/" + row[0]), TestFeeds.DEFAULTS);
       assertThat(reading.accepted() + " " + reading.rejected())
           .as(row[0])
           .isEqualTo(row[1] + " " + row[2]);

@@ -1,4 +1,4 @@
-package io.geofeed.format.parser;
+package io.geofeed.format.csv;
 
 import java.io.IOException;
 import java.io.Reader;

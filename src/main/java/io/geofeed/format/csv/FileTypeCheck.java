@@ -1,4 +1,4 @@
-package io.geofeed.format.parser;
+package io.geofeed.format.csv;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Tells from its first bytes that a file is something else: a page, JSON, or binary data. */
-final class FileTypeCheck {
+public final class FileTypeCheck {
   private static final Pattern PAGE =
       Pattern.compile(
           "(?i)<(?:!doctype|!--|\\?xml|(?:html|head|body|title|meta|script|div|pre|table|h1)[\\s>])");
@@ -23,10 +23,10 @@ final class FileTypeCheck {
 
   private FileTypeCheck() {}
 
-  static @Nullable Problem check(byte[] head, FileEncoding encoding, @Nullable String url) {
+  public static @Nullable Problem check(byte[] head, FileEncoding encoding, @Nullable String url) {
     String bytes = new String(head, ISO_8859_1);
     if (bytes.startsWith("\037\213")) {
-      return problem("gzip data", "Unpack it, or serve it with Content-Encoding: gzip.");
+      return problem("gzip data", "Pack the file only once, or not at all.");
     }
     if (bytes.startsWith("PK\003\004") || bytes.startsWith("\320\317\021\340")) {
       return problem("a spreadsheet workbook or a ZIP archive", SAVE_AS_CSV);

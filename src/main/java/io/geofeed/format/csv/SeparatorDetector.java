@@ -1,4 +1,4 @@
-package io.geofeed.format.parser;
+package io.geofeed.format.csv;
 
 import io.geofeed.ip.Prefix;
 import java.io.IOException;
@@ -19,6 +19,10 @@ final class SeparatorDetector {
               + SPACE
               + "]*+\\t)");
 
+  /** For a file whose titles put the prefix in a later column. */
+  private static final Pattern BEFORE_PREFIX =
+      Pattern.compile("([,;\\t])[ \"]*+([0-9A-Fa-f:./]++)");
+
   private SeparatorDetector() {}
 
   /** What follows the prefix on most of the first lines, so that no one line decides. */
@@ -26,15 +30,30 @@ final class SeparatorDetector {
     int commas = 0;
     int semicolons = 0;
     int tabs = 0;
+    char beforePrefix = 0;
     for (int i = 0; i < SAMPLE && lines.next(); i++) {
       Matcher start = AFTER_PREFIX.matcher(lines.text());
       if (start.lookingAt() && Prefix.tryParse(start.group(1)) != null) {
         tabs += start.group(2) == null ? 1 : 0;
         semicolons += ";".equals(start.group(2)) ? 1 : 0;
         commas += ",".equals(start.group(2)) ? 1 : 0;
+      } else if (beforePrefix == 0) {
+        beforePrefix = beforePrefix(lines.text());
       }
     }
+    if (commas + semicolons + tabs == 0 && beforePrefix != 0) {
+      return beforePrefix;
+    }
     return commas >= Math.max(semicolons, tabs) ? ',' : semicolons >= tabs ? ';' : '\t';
+  }
+
+  private static char beforePrefix(String line) {
+    for (Matcher field = BEFORE_PREFIX.matcher(line); field.find(); ) {
+      if (Prefix.tryParse(field.group(2)) != null) {
+        return field.group(1).charAt(0);
+      }
+    }
+    return 0;
   }
 
   /** A line written as RFC 8805 asks is read so, whatever the rest of the file does. */

@@ -1,4 +1,4 @@
-package io.geofeed.format.parser;
+package io.geofeed.format.csv;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
@@ -13,16 +13,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How a file's bytes become text. The file's own marks come first, then the feed's setting, then
- * UTF-8, then the response's claim. A legacy charset is never guessed.
+ * UTF-8, then the response's claim.
  *
  * @param markLength the bytes of the byte-order mark
  * @param fallback for the lines of a UTF-8 file that are not valid UTF-8
  */
-record FileEncoding(Charset charset, int markLength, @Nullable Charset fallback) {
+public record FileEncoding(Charset charset, int markLength, @Nullable Charset fallback) {
   private static final List<Charset> WIDE =
       List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE);
 
-  static FileEncoding of(byte[] head, ParseOptions options) {
+  public static FileEncoding of(byte[] head, ParseOptions options) {
     String bytes = new String(head, 0, Math.min(head.length, 4), ISO_8859_1);
     if (bytes.startsWith(mark(UTF_8))) {
       return new FileEncoding(UTF_8, 3, null);

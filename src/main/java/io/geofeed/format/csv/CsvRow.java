@@ -1,28 +1,34 @@
-package io.geofeed.format.parser;
+package io.geofeed.format.csv;
 
 import io.geofeed.format.Field;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One line split into fields (RFC 4180), without its comment. Commons CSV gives the values of a
  * line that has quotes. Other lines are cut at their separators, which is faster: see
  * docs/benchmarks.md.
  */
-final class CsvRow {
+public final class CsvRow {
+  /** Stands for bytes that could not be decoded. */
+  public static final char UNDECODABLE = 0xfffd;
+
   /**
    * A field, unquoted and trimmed.
    *
    * @param start where the field begins in the text, its padding and quotes included
    * @param padded whether space was trimmed from the value
    */
-  record Cell(String value, int start, int end, boolean padded) {}
+  public record Cell(String value, int start, int end, boolean padded) {}
 
   private final String line;
   private final String text;
   private final char separator;
+  private final ColumnLayout layout;
   private final List<Cell> cells = new ArrayList<>(5);
 
   /** Where the comment starts, or the end of the text. */
@@ -30,25 +36,26 @@ final class CsvRow {
 
   private boolean badQuote;
 
-  private CsvRow(String line, String text, char separator) {
+  private CsvRow(String line, String text, char separator, ColumnLayout layout) {
+    this.layout = layout;
     this.line = line;
     this.text = text;
     this.separator = separator;
     // RFC 8805 section 2.1: a comment starts at any '#', even one within quotes.
-    int hash = text.indexOf('#');
+    int hash = layout.ipfeed() ? -1 : text.indexOf('#');
     this.limit = hash < 0 ? text.length() : hash;
   }
 
-  static CsvRow split(String line, char separator, CsvDecoder decoder) {
-    CsvRow row = new CsvRow(line, line, separator).split(decoder);
+  static CsvRow split(String line, char separator, ColumnLayout layout, CsvDecoder decoder) {
+    CsvRow row = new CsvRow(line, line, separator, layout).split(decoder);
     return row.isWrapped()
-        ? new CsvRow(line, row.cells.get(0).value(), separator).split(decoder)
+        ? new CsvRow(line, row.cells.get(0).value(), separator, layout).split(decoder)
         : row;
   }
 
   /** A line that is reported as a whole. */
-  static CsvRow unsplit(String line) {
-    return new CsvRow(line, line, ',');
+  public static CsvRow unsplit(String line) {
+    return new CsvRow(line, line, ',', ColumnLayout.STANDARD);
   }
 
   /** Whether there is nothing but space, separators and empty quotes before any comment. */
@@ -79,7 +86,7 @@ final class CsvRow {
     for (int i = 0; i < spans.size(); i++) {
       FieldSpan span = spans.get(i);
       if (span.badQuote()) {
-        badQuote = true;
+        badQuote = i < layout.used();
         cells.add(new Cell("", span.start(), span.end(), false));
       } else {
         String value = values == null ? text.substring(span.start(), span.end()) : values.get(i);
@@ -141,45 +148,69 @@ final class CsvRow {
   private boolean isWrapped() {
     return !badQuote
         && cells.get(0).value().indexOf(separator) >= 0
-        && cells.stream().skip(1).allMatch(cell -> cell.value().isEmpty());
+        && cells.stream().limit(layout.used()).skip(1).allMatch(cell -> cell.value().isEmpty());
   }
 
-  String line() {
+  public String line() {
     return line;
   }
 
-  char separator() {
+  public char separator() {
     return separator;
   }
 
-  List<Cell> cells() {
+  public List<Cell> cells() {
     return cells;
   }
 
-  /** Whether the last cell has a quote out of place. It then has no value. */
-  boolean badQuote() {
+  /** Whether the last cell has a quote out of place, and is no mere extra. It has no value. */
+  public boolean badQuote() {
     return badQuote;
   }
 
-  boolean unwrapped() {
+  public boolean unwrapped() {
     return text.length() != line.length();
   }
 
   /** The field's value, which is empty if the row is too short. */
-  String get(Field field) {
-    return has(field) ? cells.get(field.column()).value() : "";
+  public String get(Field field) {
+    String value = has(field) ? cell(field).value() : "";
+    return layout.ipfeed() && value.equals("\\N") ? "" : value;
+  }
+
+  /** Whether space was trimmed from the field. */
+  public boolean padded(Field field) {
+    return has(field) && cell(field).padded();
+  }
+
+  public ColumnLayout layout() {
+    return layout;
+  }
+
+  /** Whether a comment or an extra field follows the fields that are used. */
+  boolean hasTail() {
+    return !badQuote && (limit < text.length() || cells.size() > layout.used());
+  }
+
+  String withoutTail() {
+    return text.substring(0, cells.get(Math.min(cells.size(), layout.used()) - 1).end());
+  }
+
+  private Cell cell(Field field) {
+    return cells.get(layout.column(field));
   }
 
   private boolean has(Field field) {
-    return field.column() < cells.size();
+    int column = layout.column(field);
+    return column >= 0 && column < cells.size();
   }
 
-  int start(Field field) {
-    return has(field) ? inLine(cells.get(field.column()).start()) : 0;
+  public int start(Field field) {
+    return has(field) ? inLine(cell(field).start()) : 0;
   }
 
-  int end(Field field) {
-    return has(field) ? inLine(cells.get(field.column()).end()) : 0;
+  public int end(Field field) {
+    return has(field) ? inLine(cell(field).end()) : 0;
   }
 
   /** Wrapping put a quote in front of the text, and doubled each quote within it. */
@@ -194,20 +225,36 @@ final class CsvRow {
     return first + at + FieldSpan.countQuotes(text, 0, at);
   }
 
-  /** The line with another value in one field. */
-  String replacing(Field field, String value) {
+  /** The line with another value in one field; null if the file has no column for it. */
+  public @Nullable String replacing(Field field, String value) {
     if (!has(field)) {
-      return text;
+      return tidied(Map.of(field, value));
     }
-    Cell cell = cells.get(field.column());
+    Cell cell = cell(field);
     return text.substring(0, cell.start()) + quoted(value, separator) + text.substring(cell.end());
   }
 
-  /** The line as RFC 8805 would have it: five fields, commas, no padding. */
-  String tidied() {
+  /** The line with the right number of fields, commas and no padding. */
+  public @Nullable String tidied() {
+    return tidied(Map.of());
+  }
+
+  /** The same with some values changed; null if the file has no column for one of them. */
+  public @Nullable String tidied(Map<Field, String> changes) {
+    String[] values = new String[layout.width()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = i < cells.size() ? cells.get(i).value() : "";
+    }
+    for (Map.Entry<Field, String> change : changes.entrySet()) {
+      int column = layout.column(change.getKey());
+      if (column < 0) {
+        return null;
+      }
+      values[column] = change.getValue();
+    }
     StringJoiner fields = new StringJoiner(",");
-    for (Field field : Field.values()) {
-      fields.add(quoted(get(field), ','));
+    for (String value : values) {
+      fields.add(quoted(value, ','));
     }
     return limit < text.length() ? fields + " " + text.substring(limit) : fields.toString();
   }

@@ -1,4 +1,4 @@
-package io.geofeed.format.parser;
+package io.geofeed.format.csv;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.geofeed.format.parser;
+package io.geofeed.format.csv;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -7,18 +7,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.charset.Charset;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
 
 /** Steps through a file's lines, however they end, and never holds more than the start of one. */
 final class LineReader {
   static final int MAX_BYTES = 4096;
-  static final char UNDECODABLE = 0xfffd;
+  private static final Pattern IPFEED = Pattern.compile("\"?#(?:.*;)? *ipfeed_version=");
 
-  private final FileEncoding encoding;
   private final Reader reader;
   private final boolean utf8;
-  private final boolean extendsAscii;
   private final char[] buffer = new char[4 * MAX_BYTES];
   private int at;
   private int filled;
@@ -26,15 +23,14 @@ final class LineReader {
 
   private int number;
   private String text = "";
-  private boolean tooLong;
+  private boolean cutShort;
   private boolean printableAscii;
-  private @Nullable Charset recodedFrom;
+  private String raw = "";
+  private boolean ipfeed;
 
   LineReader(InputStream in, FileEncoding encoding) throws IOException {
     in.skipNBytes(encoding.markLength());
-    this.encoding = encoding;
     this.utf8 = encoding.charset().equals(UTF_8);
-    this.extendsAscii = FileEncoding.extendsAscii(encoding.charset());
     // UTF-8 is split as bytes and decoded line by line, so that each line is judged by itself.
     this.reader = new InputStreamReader(in, utf8 ? ISO_8859_1 : encoding.charset());
   }
@@ -42,7 +38,7 @@ final class LineReader {
   /** Moves to the next line that is neither blank nor a comment. */
   boolean next() throws IOException {
     while (nextPhysical()) {
-      if (!CsvRow.isBlank(text) || (tooLong && text.indexOf('#') < 0)) {
+      if (!CsvRow.isBlank(text) || (cutShort && text.indexOf('#') < 0)) {
         return true;
       }
     }
@@ -72,8 +68,10 @@ final class LineReader {
     }
     number++;
     printableAscii = printable;
-    tooLong = length > MAX_BYTES;
-    decode(length == 0 ? "" : new String(buffer, at - length, Math.min(length, MAX_BYTES)));
+    cutShort = length > MAX_BYTES;
+    raw = length == 0 ? "" : new String(buffer, at - length, Math.min(length, MAX_BYTES + 1));
+    text = utf8 && !printable ? new String(raw.getBytes(ISO_8859_1), UTF_8) : raw;
+    ipfeed |= number == 1 && IPFEED.matcher(text).lookingAt();
     afterCr = ended && buffer[at++] == '\r';
     return true;
   }
@@ -88,29 +86,6 @@ final class LineReader {
     return read > 0;
   }
 
-  private void decode(String raw) {
-    text = raw;
-    recodedFrom = null;
-    if (!utf8) {
-      boolean ascii = printableAscii || raw.chars().allMatch(c -> c < 0x80);
-      recodedFrom = ascii && extendsAscii ? null : encoding.charset();
-      tooLong |= !ascii && raw.getBytes(UTF_8).length > MAX_BYTES;
-    } else if (!printableAscii) {
-      byte[] bytes = raw.getBytes(ISO_8859_1);
-      text = new String(bytes, UTF_8);
-      Charset fallback = encoding.fallback();
-      if (fallback != null && undecodableBeforeComment()) {
-        text = new String(bytes, fallback);
-        recodedFrom = fallback;
-      }
-    }
-  }
-
-  private boolean undecodableBeforeComment() {
-    int first = text.indexOf(UNDECODABLE);
-    return first >= 0 && text.lastIndexOf('#', first) < 0;
-  }
-
   /** Physical, from 1. */
   int number() {
     return number;
@@ -120,17 +95,22 @@ final class LineReader {
     return text;
   }
 
-  boolean tooLong() {
-    return tooLong;
+  /** Whether the line is over the limit, so that only its start is held. */
+  boolean cutShort() {
+    return cutShort;
   }
 
-  /** True of nearly every line, which then needs no search for odd characters. */
   boolean printableAscii() {
     return printableAscii;
   }
 
-  /** The charset of this line, if reading it as UTF-8 would not have done. */
-  @Nullable Charset recodedFrom() {
-    return recodedFrom;
+  /** The line of a UTF-8 file, with a character for each byte. */
+  String raw() {
+    return raw;
+  }
+
+  /** Whether the first line declares the format of draft-phair-ipfeed. */
+  boolean ipfeed() {
+    return ipfeed;
   }
 }

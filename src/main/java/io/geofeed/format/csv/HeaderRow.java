@@ -1,4 +1,4 @@
-package io.geofeed.format.parser;
+package io.geofeed.format.csv;
 
 import io.geofeed.format.Field;
 import io.geofeed.format.Iso3166;

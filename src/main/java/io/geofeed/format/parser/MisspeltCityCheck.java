@@ -1,0 +1,74 @@
+package io.geofeed.format.parser;
+
+import static io.geofeed.common.PlainText.cited;
+
+import io.geofeed.format.Field;
+import io.geofeed.format.Location;
+import io.geofeed.format.PlaceLookup;
+import io.geofeed.format.Severity;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Advises on the unknown cities of one file that are spelt almost as a known one is. */
+final class MisspeltCityCheck {
+  /** A search takes as long as reading hundreds of lines, so a file of junk gets only so many. */
+  private static final int MAX_SEARCHES = 2_000;
+
+  private static final int LONGEST_NAME = 100;
+  private static final int SLOT_BITS = 14;
+
+  private final PlaceLookup places;
+
+  /** Hashes of places that needed no advice, since feeds repeat few places many times. */
+  private final long[] fine = new long[1 << SLOT_BITS];
+
+  /** The likely spelling, or "" for none. */
+  private final Map<Location, String> searched = new HashMap<>();
+
+  MisspeltCityCheck(PlaceLookup places) {
+    this.places = places;
+  }
+
+  void check(Location location, LineReport report) {
+    String city = location.city();
+    String region = location.region();
+    if (city == null || region == null || city.length() > LONGEST_NAME) {
+      return;
+    }
+    long hash = ((long) city.hashCode() << 32) + region.hashCode();
+    int slot = (int) ((hash * 0x9e3779b97f4a7c15L) >>> (64 - SLOT_BITS));
+    if (fine[slot] == hash) {
+      return;
+    }
+    String meant = spelling(new Location(location.country(), region, city, null));
+    if (meant == null || meant.isEmpty()) {
+      fine[slot] = hash;
+      return;
+    }
+    report.add(
+        Severity.INFO,
+        "unknown-city",
+        Field.CITY,
+        () ->
+            new Advice(
+                "No place called "
+                    + cited(city)
+                    + " is known, but "
+                    + cited(meant)
+                    + " is in "
+                    + region
+                    + ". If that is the one meant, correct the spelling.",
+                meant));
+  }
+
+  private @Nullable String spelling(Location place) {
+    if (searched.size() < MAX_SEARCHES
+        && !searched.containsKey(place)
+        && places.isUnknownCity(place)) {
+      searched.put(place, Objects.requireNonNullElse(places.likelySpelling(place), ""));
+    }
+    return searched.get(place);
+  }
+}

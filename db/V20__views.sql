@@ -1,5 +1,10 @@
 -- The views that serve reads and derive pending work.
 
+-- The newest AS table among the running replicas.
+CREATE VIEW current_asn_edition AS
+SELECT edition FROM asn_edition WHERE expires_at > now()
+ORDER BY built_at DESC NULLS LAST, first_seen_at DESC, edition LIMIT 1;
+
 -- The rules that each feed's files should be parsed under.
 CREATE VIEW feed_rules AS
 SELECT s.id AS feed_id,
@@ -10,6 +15,8 @@ SELECT s.id AS feed_id,
        -- Nothing is known yet, so parsing would take the registry's silence for a "no".
        registry.uses_rdap AND a.checked_at IS NULL AS awaits_registry,
        routing.awaits AS awaits_routing,
+       -- While any replica has this table, such a one parses the feed, so that findings name real origins.
+       CASE WHEN s.allowed_asns <> '{}' THEN (SELECT edition FROM current_asn_edition) END AS asn_edition,
        registry.uses_rdap AND a.checked_at IS NULL OR routing.awaits AS awaits_scope
 FROM feed_settings s
 LEFT JOIN feed_routing o ON o.feed_id = s.id
@@ -27,11 +34,6 @@ CREATE VIEW current_service_rules AS
 SELECT fingerprint FROM service_rules WHERE expires_at > now()
 ORDER BY parser_version DESC, adopted_at DESC LIMIT 1;
 
--- The newest AS table among the running replicas.
-CREATE VIEW current_asn_edition AS
-SELECT edition FROM asn_edition WHERE expires_at > now()
-ORDER BY built_at DESC NULLS LAST, first_seen_at DESC, edition LIMIT 1;
-
 -- All work on feeds, derived from what is stored, so that only doing it can end it. A job may be
 -- listed more than once. One with service_rules is only for a replica that has those rules or that
 -- edition of the AS table, and a routine one yields to the others.
@@ -41,18 +43,17 @@ SELECT j.feed_id, j.job, greatest(j.due_at, a.retry_at) AS due_at, j.routine, j.
 FROM (
     SELECT s.id AS feed_id, text 'fetch' AS job,
            greatest(CASE WHEN fetch_requested > fetch_completed THEN '-infinity' ELSE next_fetch_at END, w.refetch_at) AS due_at,
-           fetch_requested <= fetch_completed AS routine, NULL::text AS service_rules
+           fetch_requested <= fetch_completed AS routine, r.asn_edition AS service_rules
     FROM feed_settings s JOIN feed_schedule h ON h.feed_id = s.id LEFT JOIN awaiting_file w ON w.feed_id = s.id
-    WHERE s.url NOT LIKE 'local:%' AND s.enabled
-      AND (s.allowed_asns = '{}' OR NOT (SELECT awaits_routing FROM feed_rules WHERE feed_id = s.id))
+    JOIN feed_rules r ON r.feed_id = s.id
+    WHERE s.url NOT LIKE 'local:%' AND s.enabled AND NOT r.awaits_routing
 UNION ALL
     -- What the feed's ASes originate is not known by the current table. Dropping an AS needs no table.
-    SELECT s.id, 'routing-check', '-infinity', s.allowed_asns IS NOT DISTINCT FROM o.asns AND t.job IS NULL, e.edition
-    FROM feed_settings s
+    SELECT s.id, 'routing-check', '-infinity', s.allowed_asns IS NOT DISTINCT FROM o.asns AND t.job IS NULL, r.asn_edition
+    FROM feed_settings s JOIN feed_rules r ON r.feed_id = s.id
     LEFT JOIN feed_routing o ON o.feed_id = s.id
     LEFT JOIN job_attempt t ON t.feed_id = s.id AND t.job = 'routing-check'
-    CROSS JOIN LATERAL (SELECT CASE WHEN s.allowed_asns <> '{}' THEN (SELECT edition FROM current_asn_edition) END) e(edition)
-    WHERE e.edition IS NOT NULL AND (o.asns, o.edition) IS DISTINCT FROM (s.allowed_asns, e.edition)
+    WHERE r.asn_edition IS NOT NULL AND (o.asns, o.edition) IS DISTINCT FROM (s.allowed_asns, r.asn_edition)
        OR s.allowed_asns <> o.asns AND s.allowed_asns <@ o.asns
        OR t.job IS NOT NULL
 UNION ALL
@@ -62,7 +63,7 @@ UNION ALL
 UNION ALL
     -- A file in use was parsed under other rules.
     SELECT f.feed_id, 'reparse', '-infinity', f.service_rules <> c.fingerprint,
-           CASE WHEN f.feed_rules = r.fingerprint THEN c.fingerprint END
+           CASE WHEN f.feed_rules = r.fingerprint THEN c.fingerprint ELSE r.asn_edition END
     FROM feed_file f JOIN feed_rules r USING (feed_id)
     CROSS JOIN LATERAL (SELECT coalesce((SELECT fingerprint FROM current_service_rules), f.service_rules)) c(fingerprint)
     WHERE f.feed_rules IS NOT NULL AND NOT r.awaits_scope

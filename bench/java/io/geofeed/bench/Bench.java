@@ -24,6 +24,7 @@ public final class Bench {
     all.put("parse", folder -> ParseBench.run());
     all.put("load", LoadBench::run);
     all.put("changes", ChangeBench::run);
+    all.put("comparison", ComparisonBench::run);
     all.put("scale", LoadBench::tenTimes);
     all.put("limits", LimitBench::run);
     all.put("dump", DiscoveryBench::dump);

@@ -17,24 +17,26 @@ import java.util.stream.Collectors;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import tools.jackson.databind.JsonNode;
 
-/** The real jar on a database of its own, with default settings. */
+/** The real jar on a database of its own, with default settings but for those given. */
 final class Service implements AutoCloseable {
   private static final Pattern LOADED = Pattern.compile("Loaded \\d+ entries in (\\d+) ms");
 
   final TestDatabase database = TestDatabase.create();
   private final Path folder;
   private final String heap;
+  private final String[] settings;
   private JarProcess jar;
   Api api;
 
-  Service(Path folder, String heap) throws IOException {
+  Service(Path folder, String heap, String... settings) throws IOException {
+    this.settings = settings;
     this.folder = folder;
     this.heap = heap;
     start();
   }
 
   private void start() throws IOException {
-    jar = JarProcess.atFullSpeed(folder, heap, TestService.arguments(database));
+    jar = JarProcess.atFullSpeed(folder, heap, TestService.arguments(database, settings));
     api = jar.api();
   }
 

@@ -39,10 +39,12 @@ class RoutingReplicasTest {
       older.write("192.0.2.0/25 1", "198.51.100.0/24 2").loadInto(first);
       awaitAnswers("Here no-match There", first, second);
 
-      newer.write("192.0.2.128/25 1", "198.51.100.0/24 2").loadInto(second);
+      newer.write("192.0.2.0/25 9", "192.0.2.128/25 1", "198.51.100.0/24 2").loadInto(second);
       awaitAnswers("no-match Here There", first, second);
-      // Even if the replica with the older table takes up work, it leaves the scope alone.
+      assertThat(api.get(feed + "/findings?code=partly-authoritative").at("/items/0/message"))
+          .contains("by AS9");
       api.refresh(feed);
+      // Nothing is left for the replica with the older table to undo.
       assertThat(
               first
                   .bean(PendingJobQuery.class)

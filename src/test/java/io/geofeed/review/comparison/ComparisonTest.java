@@ -82,7 +82,8 @@ class ComparisonTest extends ServiceTestBase {
       assertThat(api.get(route + ".csv").text()).hasLineCount(MANY + 3).contains("\"'=1+<b>\"");
       AdminSession admin = AdminSession.login(api);
       assertThat(admin.get("/admin/" + route).expect(200).text())
-          .contains("Canada → United States", "=1+&lt;b&gt;", "Next page");
+          .contains(
+              "Canada → United States", "=1+&lt;b&gt;", "Next page", "Data from the base database");
       assertThat(admin.get("/admin/" + route + "?differs=city&download=csv").text())
           .hasLineCount(2);
 

@@ -9,7 +9,6 @@ import io.geofeed.geo.loc.Loc;
 import io.geofeed.geo.loc.LocJson;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.lookup.LookupAddress;
-import java.net.IDN;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -65,7 +64,7 @@ final class LocSearch {
 
   private static Name name(String text) {
     try {
-      String ascii = IDN.toASCII(text);
+      String ascii = DomainNameEncoder.toAscii(text);
       if (ascii.length() <= LONGEST_NAME && NAME.matcher(ascii).matches()) {
         return Name.fromString(ascii, Name.root);
       }

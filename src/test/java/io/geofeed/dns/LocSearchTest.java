@@ -87,6 +87,7 @@ class LocSearchTest {
     "two.example, div2-subnet.isi.edu",
     "128.9.7.7, isi-net.isi.edu",
     "128.9.0.5, isi-net.isi.edu",
+    "straße.example, host.example",
     "10.1.2.3, host.example",
     "192.0.2.9, host.example"
   })
@@ -95,6 +96,7 @@ class LocSearchTest {
         HOST,
         "host.example A 128.9.2.17",
         "xn--bcher-kva.example CNAME www.example",
+        "xn--strae-oqa.example CNAME www.example",
         "www.example CNAME host.example",
         "18.2.9.128.in-addr.arpa CNAME 18.sub.example",
         "18.sub.example PTR www.example",

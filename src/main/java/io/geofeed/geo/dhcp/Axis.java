@@ -33,6 +33,11 @@ public record Axis(double value, @Nullable Bounds bounds) {
     return bounds == null ? null : Math.max(value - bounds.low(), bounds.high() - value);
   }
 
+  /** With the middle of its bounds as the value. */
+  Axis centred() {
+    return bounds == null ? this : between(bounds.low(), bounds.high());
+  }
+
   /** With its bounds cut off at plus and minus the limit. */
   Axis trimmed(double limit) {
     return bounds == null

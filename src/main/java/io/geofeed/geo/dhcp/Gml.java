@@ -4,6 +4,8 @@ import io.geofeed.geo.dhcp.Axis.Bounds;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A position as a GML shape (RFC 6225 Appendix A). */
 public final class Gml {
@@ -13,6 +15,15 @@ public final class Gml {
   static final String WGS84_3D = "urn:ogc:def:crs:EPSG::4979";
   static final String NAD83 = "urn:ogc:def:crs:EPSG::4269";
   static final String METRES = "urn:ogc:def:uom:EPSG::9001";
+
+  static final String DEGREES = "urn:ogc:def:uom:EPSG::9102";
+  static final String RADIANS = "urn:ogc:def:uom:EPSG::9101";
+
+  /** RFC 5491's limit. A longer edge is too far from straight for receivers to agree on it. */
+  private static final double LONGEST_EDGE_METRES = 130_000;
+
+  /** Half of the options' finest step, in degrees. */
+  private static final double LEAST_REACH = 0x1p-26;
 
   private static final String POINT =
       """
@@ -45,8 +56,7 @@ public final class Gml {
   private Gml() {}
 
   /**
-   * The box around a Point, Polygon, Prism, Circle or Sphere, or around the first shape in a
-   * PIDF-LO document.
+   * The box around one of RFC 5491's shapes, or around the one that counts in a PIDF-LO document.
    *
    * @throws IllegalArgumentException if there is no such shape, or it is invalid
    */
@@ -54,7 +64,7 @@ public final class Gml {
     return GmlReader.read(Xml.parse(xml));
   }
 
-  /** A Point without horizontal bounds, a Prism with vertical ones too, and else a Polygon. */
+  /** A Point without a horizontal size, a Prism with a vertical one too, and else a Polygon. */
   public static String write(Position position) {
     boolean wgs84 = position.reference() == Datum.WGS84;
     // No CRS has floors, or NAD83 with a height.
@@ -65,12 +75,12 @@ public final class Gml {
     String altitude = up == null ? "" : " " + number(up.value());
     Bounds north = position.north().bounds();
     Bounds east = position.east().bounds();
-    if (north == null || east == null) {
+    if (north == null || east == null || (north.width() == 0 && east.width() == 0)) {
       return POINT.formatted(
           attributes, point(position.latitude(), position.longitude()) + altitude);
     }
     Bounds heights = up == null ? null : up.bounds();
-    if (heights == null) {
+    if (heights == null || heights.width() == 0) {
       return POLYGON.formatted(attributes, ring(north, east, altitude));
     }
     String base = POLYGON.formatted("", ring(north, east, " " + number(heights.low())));
@@ -78,17 +88,46 @@ public final class Gml {
   }
 
   /** Anticlockwise from the south-west corner. */
-  private static String ring(Bounds north, Bounds east, String altitude) {
-    // An edge runs the short way round the globe, so a wide box needs points between its corners.
-    int edges = east.width() < 180 ? 1 : 4;
+  private static String ring(Bounds latitudes, Bounds longitudes, String altitude) {
+    Bounds north = widened(latitudes, 90);
+    Bounds east = widened(longitudes, Double.MAX_VALUE);
+    int upright = edges(north.width(), 1);
     List<String> points = new ArrayList<>();
-    for (int i = 0; i <= edges; i++) {
-      double longitude = i == edges ? east.high() : east.low() + east.width() * i / edges;
-      points.add(i, point(north.low(), longitude) + altitude);
-      points.add(i + 1, point(north.high(), longitude) + altitude);
-    }
+    steps(east.low(), east.high(), edgesAlong(north.low(), east))
+        .forEach(longitude -> points.add(point(north.low(), longitude)));
+    steps(north.low(), north.high(), upright)
+        .forEach(latitude -> points.add(point(latitude, east.high())));
+    steps(east.high(), east.low(), edgesAlong(north.high(), east))
+        .forEach(longitude -> points.add(point(north.high(), longitude)));
+    steps(north.high(), north.low(), upright)
+        .forEach(latitude -> points.add(point(latitude, east.low())));
     points.add(points.get(0));
-    return String.join("\n", points).indent(8);
+    return (String.join(altitude + "\n", points) + altitude).indent(8);
+  }
+
+  /** A ring must have an area, also around a line. */
+  private static Bounds widened(Bounds bounds, double limit) {
+    return bounds.width() > 0
+        ? bounds
+        : new Bounds(
+            Math.max(bounds.low() - LEAST_REACH, -limit),
+            Math.min(bounds.high() + LEAST_REACH, limit));
+  }
+
+  /** An edge runs the short way round the globe, so a wide box needs several even at a pole. */
+  private static int edgesAlong(double latitude, Bounds east) {
+    int least = east.width() < 180 ? 1 : 4;
+    return Math.max(least, edges(east.width(), Math.cos(Math.toRadians(latitude))));
+  }
+
+  private static int edges(double degrees, double narrowing) {
+    double metres = Math.toRadians(degrees) * narrowing * Position.GREATEST_RADIUS;
+    return (int) Math.ceil(metres / LONGEST_EDGE_METRES);
+  }
+
+  /** The start of each of so many equal steps. */
+  private static DoubleStream steps(double from, double to, int count) {
+    return IntStream.range(0, count).mapToDouble(i -> from + (to - from) * i / count);
   }
 
   private static String point(double latitude, double longitude) {

@@ -6,17 +6,21 @@ import static io.geofeed.geo.dhcp.Gml.SHAPES;
 import io.geofeed.geo.dhcp.Axis.Bounds;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
+import org.w3c.dom.Node;
 
 /** Finds the box around a shape: its least and greatest value on each axis (RFC 6225 1.2). */
 final class GmlReader {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][+-]?\\d++)?");
+
+  private static final String DATA_MODEL = "urn:ietf:params:xml:ns:pidf:data-model";
 
   private final Element shape;
   private final Datum datum;
@@ -41,7 +45,7 @@ final class GmlReader {
             .filter(e -> GML.equals(e.getNamespaceURI()) || SHAPES.equals(e.getNamespaceURI()))
             // GML's objects have capitals; its properties, such as gml:location, only wrap them.
             .filter(e -> Character.isUpperCase(e.getLocalName().charAt(0)))
-            .findFirst()
+            .min(Comparator.comparingInt(GmlReader::rank))
             .orElseThrow(
                 () ->
                     new IllegalArgumentException(
@@ -52,11 +56,25 @@ final class GmlReader {
       case "Prism" -> new GmlReader(shape).prism();
       case "Circle" -> new GmlReader(shape).circle(false);
       case "Sphere" -> new GmlReader(shape).circle(true);
+      case "Ellipse" -> new GmlReader(shape).ellipse(false);
+      case "Ellipsoid" -> new GmlReader(shape).ellipse(true);
+      case "ArcBand" -> new GmlReader(shape).arcBand();
       default ->
           throw new IllegalArgumentException(
-              "The shape must be a Point, Polygon, Prism, Circle or Sphere, not "
+              "The shape must be a Point, Polygon, Prism, Circle, Sphere, Ellipse, Ellipsoid or"
+                  + " ArcBand, not "
                   + Xml.excerpt(shape.getLocalName(), 60));
     };
+  }
+
+  /** RFC 5491 rule 8: a device comes before a tuple, and a person last. Of equals, the first. */
+  private static int rank(Element shape) {
+    for (Node holder = shape; holder != null; holder = holder.getParentNode()) {
+      if (DATA_MODEL.equals(holder.getNamespaceURI())) {
+        return "device".equals(holder.getLocalName()) ? 0 : 2;
+      }
+    }
+    return 1;
   }
 
   private Position point() {
@@ -81,6 +99,36 @@ final class GmlReader {
             centre.altitude(),
             sphere ? radius : null);
     return position(box.north(), box.east(), box.up());
+  }
+
+  private Position ellipse(boolean solid) {
+    if (solid) {
+      requireAltitude();
+    }
+    Position centre = point();
+    Position box =
+        CurvedOutline.ellipse(
+            centre, metres("semiMajorAxis"), metres("semiMinorAxis"), radians("orientation"));
+    Axis up = centre.up();
+    if (solid && up != null) {
+      // Despite its name, this is a semi-axis like the others.
+      double height = metres("verticalAxis");
+      Position.checkRadius(height);
+      up = Axis.around(up.value(), height);
+    }
+    return position(box.north(), box.east(), up);
+  }
+
+  private Position arcBand() {
+    Position centre = point();
+    Position box =
+        CurvedOutline.arcBand(
+            centre,
+            metres("innerRadius"),
+            metres("outerRadius"),
+            radians("startAngle"),
+            radians("openingAngle"));
+    return position(box.north(), box.east(), centre.up());
   }
 
   private Position polygon() {
@@ -177,6 +225,18 @@ final class GmlReader {
       throw new IllegalArgumentException("The " + name + " must be in metres: uom " + Gml.METRES);
     }
     return number(length.getTextContent().strip());
+  }
+
+  private double radians(String name) {
+    Element angle = Xml.one(shape, SHAPES, name);
+    double number = number(angle.getTextContent().strip());
+    return switch (angle.getAttribute("uom").strip()) {
+      case Gml.DEGREES -> Math.toRadians(number);
+      case Gml.RADIANS -> number;
+      default ->
+          throw new IllegalArgumentException(
+              "The %s must be in degrees or radians: uom %s or 9101".formatted(name, Gml.DEGREES));
+    };
   }
 
   private void requireAltitude() {

@@ -40,6 +40,26 @@ public record Payload(boolean geoLoc, long latitude, long longitude, long altitu
     if (source != null && source.geoLoc == geoLoc && source.position().equals(position)) {
       return source;
     }
+    return encode(
+        source != null && !source.geoLoc && geoLoc ? centred(position) : position, geoLoc);
+  }
+
+  /**
+   * Option 123's value may lie anywhere in its cell, and GeoLoc's is the middle of its region.
+   * Around any other point, that region would have to be twice the cell's size.
+   */
+  private static Position centred(Position cell) {
+    Axis up = cell.up();
+    return new Position(
+        cell.north().centred(),
+        cell.east().centred(),
+        up == null || cell.inFloors() ? up : up.centred(),
+        cell.inFloors(),
+        cell.reference(),
+        null);
+  }
+
+  private static Payload encode(Position position, boolean geoLoc) {
     return new Payload(
         geoLoc,
         LATITUDE.encode(position.north(), geoLoc),

@@ -40,19 +40,35 @@ public final class PidfLo {
 
   private PidfLo() {}
 
-  /** One tuple holds RFC 8805 section 5's civic address, and a second the shape, if any. */
+  /** One tuple holds the civic address, and a second the shape, if any. */
   public static String write(
       IpAddress address, Location location, @Nullable Position position, Instant now) {
+    // RFC 8805 section 5 puts the city in A2, and RFC 5139, which receivers follow, in A3.
     String fields =
-        field("country", location.country())
-            + field("A1", location.region())
+        countryAndRegion(location)
             + field("A2", location.city())
+            + field("A3", location.city())
             + field("PC", location.postalCode());
     String tuples = tuple("civic", CIVIC.formatted(fields), now);
     if (position != null) {
       tuples += tuple("geodetic", Gml.write(position) + floor(position), now);
     }
     return DOCUMENT.formatted(address.toString().replace(":", "%3A"), tuples);
+  }
+
+  /** A1 is the second part of the region's code (RFC 5139 section 3.4), so it needs its country. */
+  private static String countryAndRegion(Location location) {
+    String country = location.country();
+    String region = location.region();
+    int dash = region == null ? -1 : region.indexOf('-');
+    if (region == null || dash < 0) {
+      return field("country", country) + field("A1", region);
+    }
+    String ofRegion = region.substring(0, dash);
+    // In "PR,US-PR" the region is the country over again, and no part of it.
+    return country == null || country.equals(ofRegion)
+        ? field("country", ofRegion) + field("A1", region.substring(dash + 1))
+        : field("country", country);
   }
 
   /** GML has no floors, so a civic address beside the shape holds them (RFC 6225 Appendix A). */

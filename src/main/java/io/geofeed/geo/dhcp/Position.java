@@ -22,8 +22,8 @@ public record Position(
     @Nullable Payload source) {
 
   // WGS84's extreme radii of curvature: each sum takes the one that errs towards a larger region.
-  private static final double LEAST_RADIUS = 6_335_439;
-  private static final double GREATEST_RADIUS = 6_399_594;
+  static final double LEAST_RADIUS = 6_335_439;
+  static final double GREATEST_RADIUS = 6_399_594;
 
   public Position {
     checkCoordinates(north.value(), east.value());
@@ -114,7 +114,7 @@ public record Position(
     }
   }
 
-  private static void checkRadius(double metres) {
+  static void checkRadius(double metres) {
     if (!Double.isFinite(metres) || metres < 0) {
       throw new IllegalArgumentException("A radius must be 0 metres or more, not " + metres);
     }

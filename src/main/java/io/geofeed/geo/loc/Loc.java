@@ -21,6 +21,9 @@ public record Loc(
   static final long DEGREE = 3_600_000;
   static final long DEFAULT_SIZE = 100;
 
+  /** Half of the largest precision, which reaches round the globe and so claims nothing. */
+  public static final double UNKNOWN_RADIUS_METRES = DiameterCodec.LARGEST / 200.0;
+
   public Loc {
     Quantity.LATITUDE.check(latitudeMas / (double) DEGREE);
     Quantity.LONGITUDE.check(longitudeMas / (double) DEGREE);
@@ -66,6 +69,10 @@ public record Loc(
         altitudeMetres == null || verticalRadiusMetres == null
             ? DiameterCodec.LARGEST
             : diameter(Quantity.VERTICAL_RADIUS.check(verticalRadiusMetres)));
+  }
+
+  public static boolean holdsAltitude(double metres) {
+    return Quantity.ALTITUDE.allows(BigDecimal.valueOf(metres));
   }
 
   private static long diameter(double radiusMetres) {

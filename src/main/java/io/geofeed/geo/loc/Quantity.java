@@ -49,7 +49,7 @@ record Quantity(String name, String min, String max, int decimals, String unit) 
         word, decimals == 0 ? " with no decimals" : " with at most " + decimals + " decimals");
   }
 
-  private boolean allows(BigDecimal number) {
+  boolean allows(BigDecimal number) {
     return number.compareTo(new BigDecimal(min)) >= 0 && number.compareTo(new BigDecimal(max)) <= 0;
   }
 

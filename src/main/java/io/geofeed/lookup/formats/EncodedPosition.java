@@ -21,9 +21,6 @@ public record EncodedPosition(
     DhcpOptions dhcp,
     String gml) {
 
-  /** RFC 1876's default precision, a diameter of 10 km, for a position that states none. */
-  private static final double DEFAULT_RADIUS = 5000;
-
   public static EncodedPosition of(Coordinates city) {
     double radius = 1000.0 * city.radiusKm();
     return of(position(city), Loc.of(city.latitude(), city.longitude(), null, radius, null));
@@ -48,15 +45,17 @@ public record EncodedPosition(
   }
 
   static EncodedPosition of(Position position) {
-    boolean metres = "metres".equals(position.altitudeUnit());
+    Double metres = position.inFloors() ? null : position.altitude();
+    Double height = position.verticalRadiusMetres();
+    // What LOC cannot hold, it calls unknown. The other formats may still hold it.
     return of(
         position,
         Loc.of(
             position.latitude(),
             position.longitude(),
-            metres ? position.altitude() : null,
-            requireNonNullElse(position.horizontalRadiusMetres(), DEFAULT_RADIUS),
-            metres ? position.verticalRadiusMetres() : null));
+            metres != null && Loc.holdsAltitude(metres) ? metres : null,
+            requireNonNullElse(position.horizontalRadiusMetres(), Loc.UNKNOWN_RADIUS_METRES),
+            height != null && height <= Loc.UNKNOWN_RADIUS_METRES ? height : null));
   }
 
   private static EncodedPosition of(Position position, Loc loc) {

@@ -5,6 +5,7 @@ import static io.geofeed.geo.dhcp.DhcpLocationTest.WHITE_HOUSE;
 import static io.geofeed.geo.dhcp.DhcpLocationTest.opera;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 
 import io.geofeed.geo.dhcp.Axis.Bounds;
 import org.junit.jupiter.api.Test;
@@ -129,11 +130,100 @@ class GmlTest {
     "g:Point, 4326, <g:pos>&one; 2</g:pos>, cannot be read",
     "s:Circle, 4326, <g:pos>1 2</g:pos><s:radius uom='ft'>1</s:radius>, in metres",
     "s:Prism, 4326, '', needs the srsName",
-    "s:Ellipse, 4326, <g:pos>1 2</g:pos>, not Ellipse",
+    "g:LineString, 4326, <g:pos>1 2</g:pos>, not LineString",
+    "s:Ellipse, 4326, <g:pos>1 2</g:pos>, one semiMajorAxis",
+    "s:Ellipsoid, 4326, <g:pos>1 2</g:pos>, needs the srsName",
     "other, 4326, '', no shape"
   })
   void namesWhatIsWrong(String name, int crs, String content, String message) {
     assertRefused(shape(name, crs, content), message);
+  }
+
+  private static String measure(String name, String unit, double value) {
+    return "<s:%s uom='%s'>%s</s:%s>".formatted(name, unit, value, name);
+  }
+
+  private static String arcBand(
+      String pos, double inner, double outer, double start, double opening) {
+    return shape(
+        "s:ArcBand",
+        4326,
+        "<g:pos>%s</g:pos>".formatted(pos)
+            + measure("innerRadius", Gml.METRES, inner)
+            + measure("outerRadius", Gml.METRES, outer)
+            + measure("startAngle", Gml.DEGREES, start)
+            + measure("openingAngle", Gml.DEGREES, opening));
+  }
+
+  /**
+   * The bounds hold these metres from 0° N 0° E, where WGS84's degrees are known, and little more.
+   */
+  private static void assertBox(
+      Position box, double south, double north, double west, double east) {
+    assertThat(box.north().bounds().low() * 110_574).isBetween(south - 25, south);
+    assertThat(box.north().bounds().high() * 110_574).isBetween(north, north + 25);
+    assertThat(box.east().bounds().low() * 111_319).isBetween(west - 25, west);
+    assertThat(box.east().bounds().high() * 111_319).isBetween(east, east + 25);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 2000, 500", "90, 500, 2000", "30, 1750, 1089.7"})
+  void readsEllipsesAndEllipsoids(double degrees, double north, double east) {
+    String axes =
+        measure("semiMajorAxis", Gml.METRES, 2000) + measure("semiMinorAxis", Gml.METRES, 500);
+    String flat = "<g:pos>0 0</g:pos>" + axes + measure("orientation", Gml.DEGREES, degrees);
+    assertBox(Gml.parse(shape("s:Ellipse", 4326, flat)), -north, north, -east, east);
+    assertRefused(shape("s:Ellipse", 4326, flat.replace(">500", ">-500")), "0 metres or more");
+    assertRefused(shape("s:Ellipse", 4326, flat.replace("9102", "9105")), "degrees or radians");
+
+    String solid =
+        "<g:pos>0 0 26</g:pos>"
+            + axes
+            + measure("verticalAxis", Gml.METRES, 10)
+            + measure("orientation", Gml.RADIANS, Math.toRadians(degrees));
+    Position ellipsoid = Gml.parse(shape("s:Ellipsoid", 4979, solid));
+    assertBox(ellipsoid, -north, north, -east, east);
+    assertThat(ellipsoid.up()).isEqualTo(new Axis(26, new Bounds(16, 36)));
+  }
+
+  @Test
+  void readsArcBands() {
+    assertBox(Gml.parse(arcBand("0 0", 1000, 2000, 60, 60)), -1000, 1000, 866, 2000);
+    assertBox(Gml.parse(arcBand("0 0", 1000, 2000, 330, 60)), 866, 2000, -1000, 1000);
+    assertBox(Gml.parse(arcBand("0 0", 1000, 2000, 10, 360)), -2000, 2000, -2000, 2000);
+    assertThat(Gml.parse(arcBand("0 180", 1000, 2000, 60, 60)).longitude())
+        .isCloseTo(-179.987, within(0.001));
+    assertThat(Gml.parse(arcBand("90 0", 1000, 2000, 60, 60)).east().reach()).isEqualTo(180);
+    assertRefused(arcBand("0 0", 2000, 1000, 0, 90), "innerRadius");
+    assertRefused(arcBand("0 0", 1000, 2000, 0, 400), "openingAngle");
+  }
+
+  @Test
+  void aSizeOfZeroGivesNoEmptyShape() {
+    assertThat(Gml.write(Position.around(42, -73, 0, 9.0, 0.0)))
+        .startsWith("<gml:Point")
+        .contains(">42 -73 9<");
+    assertThat(Gml.write(Position.around(42, -73, 50, 9.0, 0.0))).startsWith("<gml:Polygon");
+    Position line = Gml.parse(shape("g:Polygon", 4326, ring("1 0 1 1 1 0.5 1 0")));
+    assertThat(Gml.parse(Gml.write(line)).north().bounds().width()).isPositive().isLessThan(1e-7);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"35.69, 139.69, 75000", "-60, 179, 900000", "89, 0, 300000", "0, 0, 20000000"})
+  void noEdgeIsOver130Km(double latitude, double longitude, double radius) {
+    String xml = Gml.write(Position.around(latitude, longitude, radius, null, null));
+    String[] ring =
+        Xml.one(Xml.parse(xml), Gml.GML, "posList").getTextContent().strip().split("\\s+");
+    assertThat(ring).hasSizeGreaterThan(10);
+    for (int i = 2; i < ring.length; i += 2) {
+      double from = Math.toRadians(Double.parseDouble(ring[i - 2]));
+      double to = Math.toRadians(Double.parseDouble(ring[i]));
+      double across =
+          Math.toRadians(Double.parseDouble(ring[i + 1]) - Double.parseDouble(ring[i - 1]));
+      double cosine =
+          Math.sin(from) * Math.sin(to) + Math.cos(from) * Math.cos(to) * Math.cos(across);
+      assertThat(Math.acos(Math.min(1, cosine)) * 6_399_594).isLessThanOrEqualTo(130_000);
+    }
   }
 
   @Test

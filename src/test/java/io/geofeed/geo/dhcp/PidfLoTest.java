@@ -29,7 +29,8 @@ class PidfLoTest {
   void holdsTheCivicAddressAndTheShape() {
     Position opera = DhcpLocation.parse(DhcpLocationTest.OPERA);
     String xml = write(new Location("AU", "AU-NSW", "Sydney", "2000"), opera);
-    assertThat(civic(xml)).containsExactly("country=AU", "A1=AU-NSW", "A2=Sydney", "PC=2000");
+    assertThat(civic(xml))
+        .containsExactly("country=AU", "A1=NSW", "A2=Sydney", "A3=Sydney", "PC=2000");
     assertThat(DhcpOptions.of(Gml.parse(xml)).option144()).isEqualTo(DhcpLocationTest.OPERA);
     Element root = Xml.parse(xml);
     assertThat(root.getAttribute("entity")).isEqualTo("pres:2001%3Adb8%3A%3A1@geofeed.invalid");
@@ -46,6 +47,34 @@ class PidfLoTest {
   }
 
   @Test
+  void aRegionIsNeverLeftWithoutItsCountry() {
+    assertThat(civic(write(new Location(null, "US-AL", null, null), null)))
+        .containsExactly("country=US", "A1=AL");
+    assertThat(civic(write(new Location("PR", "US-PR", null, null), null)))
+        .containsExactly("country=PR");
+  }
+
+  @Test
+  void aDeviceComesBeforeATupleAndAPerson() {
+    assertThat(chosen("dm:person", "tuple", "dm:device", "dm:device")).isEqualTo(2);
+    assertThat(chosen("dm:person", "tuple", "tuple")).isEqualTo(1);
+    assertThat(chosen("dm:person", "dm:person")).isEqualTo(0);
+  }
+
+  /** Which holder's location is read. Each has its own position as its latitude. */
+  private static double chosen(String... holders) {
+    StringBuilder xml =
+        new StringBuilder(
+            "<presence xmlns='urn:ietf:params:xml:ns:pidf'"
+                + " xmlns:dm='urn:ietf:params:xml:ns:pidf:data-model'>");
+    for (int i = 0; i < holders.length; i++) {
+      String shape = Gml.write(Position.around(i, 0, 0, null, null));
+      xml.append("<%s>%s</%s>".formatted(holders[i], shape, holders[i]));
+    }
+    return Gml.parse(xml + "</presence>").latitude();
+  }
+
+  @Test
   void aFloorIsCivic() {
     assertThat(civic(write(Location.NONE, DhcpLocationTest.opera("2000000140", "41"))))
         .containsExactly("FLR=1.25");
@@ -55,13 +84,15 @@ class PidfLoTest {
   void aCityStaysText() {
     String city = "</A2>]]>&amp;%s\r\n\t'\"São 𠮷";
     assertThat(civic(write(new Location(null, null, city, null), null)))
-        .containsExactly("A2=" + city);
+        .containsExactly("A2=" + city, "A3=" + city);
   }
 
   @Test
   void charactersThatXmlForbidsAreReplaced() {
     String city = new String(new char[] {0, 0x1b, 0xFFFE, 0xFFFF, 0xDC00, 0xD800});
     assertThat(civic(write(new Location(null, null, city, null), null)))
-        .containsExactly("A2=" + Character.toString(0xFFFD).repeat(6));
+        .containsExactly(
+            "A2=" + Character.toString(0xFFFD).repeat(6),
+            "A3=" + Character.toString(0xFFFD).repeat(6));
   }
 }

@@ -84,6 +84,9 @@ logFormat: text
 
 # Whether to believe X-Forwarded-For and X-Forwarded-Proto. auto: if an Ingress is enabled.
 trustProxyHeaders: auto
+# The proxies whose X-Forwarded-For is then believed. Anyone inside these prefixes can name any
+# caller, so narrow them to your ingress controller and load balancer.
+trustedProxies: [10.0.0.0/8, 172.16.0.0/12, 192.168.0.0/16, 100.64.0.0/10, "fc00::/7"]
 
 # Any other setting, as in an application.yml. It goes into a ConfigMap, so keep secrets out.
 #   geofeed:

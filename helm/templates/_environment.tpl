@@ -11,6 +11,10 @@
   value: "8081"
 - name: SERVER_REQUEST_HEADER_FORWARDED_STRATEGY
   value: {{ ternary "web-server" "none" $trustProxy }}
+{{- if and $trustProxy .Values.trustedProxies }}
+- name: GEOFEED_TRUSTEDPROXIES
+  value: {{ join "," .Values.trustedProxies | quote }}
+{{- end }}
 - name: GEOFEED_LOOKUPONLY
   value: {{ .Values.lookupOnly | quote }}
 - name: GEOFEED_INDEX_LISTEN

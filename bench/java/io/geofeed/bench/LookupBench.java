@@ -43,7 +43,7 @@ final class LookupBench {
 
   private void run() throws Exception {
     try (TestPublisher publisher = TestPublisher.start();
-        Service service = new Service(folder, "512m")) {
+        Service service = new Service(folder, "512m", "--geofeed.trusted-proxies=127.0.0.1")) {
       // One entry has the service load all that it needs whatever the size of its index.
       publisher.serve("/first", "192.0.2.0/24,US,US-AL,Alabaster,\n");
       service.api.register(publisher.url("/first"));
@@ -54,6 +54,8 @@ final class LookupBench {
 
       Wrk cold = Wrk.singleLookups(folder, addresses);
       Wrk warm = Wrk.singleLookups(folder, addresses);
+      Wrk forwardAuthWarmUp = Wrk.forwardAuth(folder, addresses);
+      Wrk forwardAuth = Wrk.forwardAuth(folder, addresses);
       Wrk changing = Wrk.singleLookups(folder, addresses);
       Wrk batches =
           new Wrk(folder, 4, IntStream.range(0, addresses.size() / BATCH).mapToObj(this::batch));
@@ -83,6 +85,8 @@ final class LookupBench {
         warm.run(service.api);
         memory.add(megabytes(service.process()));
         perPrefix.add((double) (service.liveHeap() - emptyHeap) / data.size());
+        forwardAuthWarmUp.run(service.api);
+        forwardAuth.run(service.api);
         service.check(cities);
         warmUp.run(service.api);
         batches.run(service.api);
@@ -108,6 +112,8 @@ final class LookupBench {
       theirs.p99.print("nginx, p99 ms");
       warm.p99.print("Single lookups, p99 ms");
       warm.p99.over(theirs.p99).printAtMost("  ratio", 2);
+      forwardAuth.rates.print("Forward auth, requests/s");
+      forwardAuth.rates.over(warm.rates).printAtLeast("  ratio to single lookups", 0.8);
       changing.rates.print("While feeds are republished, requests/s");
       changing.p99.print("  p99 ms");
       publishes.print("  versions published meanwhile");

@@ -19,7 +19,9 @@ final class Wrk {
       function init(args)
         for line in io.lines(args[1]) do
           local path, body = line:match("^(%S+) ?(.*)$")
+          local visitor = body:match("^for (.+)$")
           requests[#requests + 1] = body == "" and wrk.format("GET", path)
+            or visitor and wrk.format("GET", path, {["Host"] = wrk.host, ["X-Forwarded-For"] = visitor})
             or wrk.format("POST", path, {["Content-Type"] = "application/json"}, body)
         end
       end
@@ -42,7 +44,9 @@ final class Wrk {
   private final Path requests;
   private final int connections;
 
-  /** Each line is a path, and for a POST a space and the body. */
+  /**
+   * Each line is a path, then for a POST a space and the body, or " for " and a visitor's address.
+   */
   Wrk(Path folder, int connections, Stream<String> lines) throws IOException {
     this.connections = connections;
     script = Files.writeString(folder.resolve("wrk.lua"), SCRIPT);
@@ -51,6 +55,14 @@ final class Wrk {
 
   static Wrk singleLookups(Path folder, Collection<IpAddress> addresses) throws IOException {
     return new Wrk(folder, 64, addresses.stream().map(address -> "/api/v1/lookup/" + address));
+  }
+
+  /** With a rule that blocks nobody in the data, since a 403 would count as an error. */
+  static Wrk forwardAuth(Path folder, Collection<IpAddress> visitors) throws IOException {
+    return new Wrk(
+        folder,
+        64,
+        visitors.stream().map(visitor -> "/api/v1/forward-auth?deny=ZZ for " + visitor));
   }
 
   void run(Api server) throws IOException {

@@ -3,6 +3,7 @@ package io.geofeed.admin;
 import io.geofeed.common.ServiceException;
 import io.geofeed.explain.Explainer;
 import io.geofeed.explain.Explanation;
+import io.geofeed.explain.OverlapQuery;
 import io.geofeed.geo.Coordinates;
 import io.geofeed.index.Place;
 import io.geofeed.ip.IpAddress;
@@ -10,6 +11,7 @@ import io.geofeed.ip.Prefix;
 import io.geofeed.lookup.LookupAddress;
 import io.geofeed.lookup.formats.EncodedPosition;
 import io.geofeed.lookup.formats.PidfLoFactory;
+import io.geofeed.web.Caller;
 import io.geofeed.web.ProblemBody;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -19,34 +21,42 @@ import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 
-/** An address's answer, and every feed line that covers it. */
+/** An address's answer, and every feed line that covers it or overlaps a prefix. */
 @Controller
 class LookupPage {
   private final Explainer explainer;
+  private final OverlapQuery overlaps;
 
   private final PidfLoFactory pidfLoFactory;
 
-  LookupPage(Explainer explainer, PidfLoFactory pidfLoFactory) {
+  LookupPage(Explainer explainer, OverlapQuery overlaps, PidfLoFactory pidfLoFactory) {
     this.pidfLoFactory = pidfLoFactory;
     this.explainer = explainer;
+    this.overlaps = overlaps;
   }
 
   @GetMapping("/admin/lookup")
   String show(
-      @RequestParam(defaultValue = "") String ip, Model model, ServerHttpResponse response) {
+      @RequestParam(defaultValue = "") String ip,
+      Caller caller,
+      Model model,
+      ServerHttpResponse response) {
     if (ip.isBlank()) {
       return "admin/lookup";
     }
     // Users who look for a missing prefix paste it with its length.
     Prefix prefix = ip.contains("/") ? Prefix.tryParse(ip.strip()) : null;
     try {
-      IpAddress address = prefix == null ? LookupAddress.parse(ip) : prefix.address();
+      IpAddress address = prefix == null ? LookupAddress.parse(ip, caller) : prefix.address();
       Explanation why = explainer.explain(address);
       model.addAttribute("why", why);
       if (why.answer() != null && why.answer().located()) {
         addPlace(address, why.answer().place(), model);
       }
-      model.addAttribute("prefix", prefix);
+      if (prefix != null) {
+        model.addAttribute("prefix", prefix.network());
+        model.addAttribute("overlap", overlaps.find(prefix));
+      }
     } catch (ServiceException e) {
       response.setStatusCode(ProblemBody.statusOf(e.code()));
       model.addAttribute("error", e.getMessage());

@@ -1,6 +1,6 @@
 package io.geofeed.audit;
 
-import java.net.InetSocketAddress;
+import io.geofeed.web.CallerResolver;
 import java.security.Principal;
 import org.springdoc.core.utils.SpringDocUtils;
 import org.springframework.core.MethodParameter;
@@ -19,6 +19,12 @@ class ActorResolver implements HandlerMethodArgumentResolver, WebFluxConfigurer 
     SpringDocUtils.getConfig().addRequestWrapperToIgnore(Actor.class);
   }
 
+  private final CallerResolver callers;
+
+  ActorResolver(CallerResolver callers) {
+    this.callers = callers;
+  }
+
   @Override
   public void configureArgumentResolvers(ArgumentResolverConfigurer configurer) {
     configurer.addCustomResolver(this);
@@ -32,8 +38,7 @@ class ActorResolver implements HandlerMethodArgumentResolver, WebFluxConfigurer 
   @Override
   public Mono<Object> resolveArgument(
       MethodParameter parameter, BindingContext context, ServerWebExchange exchange) {
-    InetSocketAddress peer = exchange.getRequest().getRemoteAddress();
-    String address = peer == null ? null : peer.getHostString();
+    String address = callers.callerOf(exchange.getRequest()).toString();
     return exchange
         .getPrincipal()
         .map(Principal::getName)

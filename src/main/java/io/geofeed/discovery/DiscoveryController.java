@@ -8,6 +8,7 @@ import io.geofeed.lookup.LookupAddress;
 import io.geofeed.management.FeedCommands;
 import io.geofeed.registry.RegistryObject;
 import io.geofeed.registry.RegistryObjectRepository;
+import io.geofeed.web.Caller;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springdoc.core.annotations.ParameterObject;
@@ -65,10 +66,11 @@ class DiscoveryController {
       summary = "Find an address's feed by RDAP and register it: 201, or 200 if it was registered")
   Mono<Feed> address(
       @PathVariable String ip,
+      Caller caller,
       @RequestParam(defaultValue = "false") boolean wait,
       Actor actor,
       ServerHttpResponse response) {
-    DiscoveryCommands.Found found = discovery.findFeed(LookupAddress.parse(ip), actor);
+    DiscoveryCommands.Found found = discovery.findFeed(LookupAddress.parse(ip, caller), actor);
     response.setStatusCode(found.isNew() ? HttpStatus.CREATED : HttpStatus.OK);
     return wait ? commands.result(found.feed().id()) : Mono.just(found.feed());
   }

@@ -17,11 +17,11 @@ import org.springframework.stereotype.Repository;
 /** Finds the lines that bear on an address, in every file that is in service, held or latest. */
 @Repository
 class CandidateLineQuery {
-  private static final String FILES =
+  static final String FILES =
       """
       WITH files AS (
         SELECT feed.id AS feed_id, feed.url, feed.name, feed.enabled, feed.priority, feed.revision,
-               feed.registry_holes, f.routing_holes,
+               feed.registry_holes, f.routing_holes, v.fetched_at,
                f.id AS file_id, f.authority, f.blocks, f.block_lines, v.number, v.state, v.hold_reason
         FROM feed JOIN feed_file f ON f.feed_id = feed.id
         LEFT JOIN LATERAL (

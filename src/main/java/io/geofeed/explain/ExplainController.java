@@ -1,6 +1,7 @@
 package io.geofeed.explain;
 
 import io.geofeed.lookup.LookupAddress;
+import io.geofeed.web.Caller;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -18,7 +19,7 @@ class ExplainController {
 
   @GetMapping("/api/v1/lookup/{ip}/explain")
   @Operation(summary = "List every line that bears on an address, and why it won or lost")
-  Explanation explain(@PathVariable String ip) {
-    return explainer.explain(LookupAddress.parse(ip));
+  Explanation explain(@PathVariable String ip, Caller caller) {
+    return explainer.explain(LookupAddress.parse(ip, caller));
   }
 }

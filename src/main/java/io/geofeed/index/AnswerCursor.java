@@ -38,7 +38,7 @@ public final class AnswerCursor {
     return json == null ? 0 : json.length;
   }
 
-  Placement placement(IpAddress address) {
+  public Placement placement(IpAddress address) {
     return network == null ? entry.match(address) : new BaseMatch(network);
   }
 }

@@ -103,6 +103,14 @@ public final class AnswerWriter {
     return at.radiusKm() == 0 ? put(NULL) : number(at.radiusKm());
   }
 
+  /** Adds the fields of a JSON object, which has some, to the answer that was written last. */
+  public AnswerWriter addFields(byte[] object) {
+    int joint = --size;
+    room(object.length).put(object);
+    bytes[joint] = ',';
+    return this;
+  }
+
   public AnswerWriter miss(String given, String error) {
     return ascii("{\"ip\":").string(given).ascii(",\"error\":").string(error).ascii("}");
   }

@@ -2,12 +2,27 @@ package io.geofeed.index;
 
 import io.geofeed.feed.Authority;
 import io.geofeed.ip.RangeSet;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A feed as lookups see it, at one revision.
  *
  * @param holes where its entries do not count, since a more specific registry object governs or the
  *     feed's ASes do not originate the addresses
+ * @param fetchedAt when its version was fetched
  */
 public record FeedRevision(
-    long feedId, long revision, int priority, Authority authority, RangeSet holes) {}
+    long feedId,
+    long revision,
+    int priority,
+    Authority authority,
+    RangeSet holes,
+    @Nullable Instant fetchedAt) {
+
+  /** For a file that has no version. */
+  public FeedRevision(
+      long feedId, long revision, int priority, Authority authority, RangeSet holes) {
+    this(feedId, revision, priority, authority, holes, null);
+  }
+}

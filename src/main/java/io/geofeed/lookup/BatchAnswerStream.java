@@ -31,7 +31,15 @@ final class BatchAnswerStream {
       Stream.generate(AnswerCursor::new).limit(GROUP).toArray(AnswerCursor[]::new);
   private int done;
 
-  BatchAnswerStream(AddressList given, AnswerSnapshot data, LookupMetrics metrics) {
+  /** Null for plain answers. */
+  private final @Nullable DetailsResolver details;
+
+  BatchAnswerStream(
+      AddressList given,
+      AnswerSnapshot data,
+      @Nullable DetailsResolver details,
+      LookupMetrics metrics) {
+    this.details = details;
     this.given = given;
     this.data = data;
     this.metrics = metrics;
@@ -82,6 +90,9 @@ final class BatchAnswerStream {
     } else if (hits[i]) {
       metrics.found(found[i]);
       to.answer(address, found[i]);
+      if (details != null) {
+        to.addFields(details.detailsOf(address, found[i].placement(address)).toJson());
+      }
     } else {
       metrics.found(null);
       to.miss(given.get(done), "no-match");

@@ -2,13 +2,23 @@ package io.geofeed.lookup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.geofeed.common.ErrorCode;
+import io.geofeed.common.ServiceException;
+import io.geofeed.fetch.StrictGzipInputStream;
 import io.geofeed.web.LargeBodyTransfer;
 import io.geofeed.web.TransferBudget;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferUtils;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
 
 /** Collects a batch's body, and charges its memory to a permit as it arrives. */
 final class BatchBody {
@@ -31,14 +41,73 @@ final class BatchBody {
     this.maxLength = declaredLength < 0 ? MAX_BYTES : declaredLength;
   }
 
-  /** Completes once all has arrived, and there is memory to parse it. */
-  Mono<Void> receive(Flux<DataBuffer> body) {
+  /** Completes once all has arrived and is unpacked, and there is memory to parse it. */
+  Mono<Void> receive(Flux<DataBuffer> body, List<String> encodings) {
+    boolean gzip = declaresGzip(encodings);
     return permit
         .transfer()
         .receive(body)
         .concatMap(this::append)
         .doOnDiscard(DataBuffer.class, DataBufferUtils::release)
-        .then(Mono.defer(() -> charge((long) PARSING_FACTOR * size)));
+        .then(
+            Mono.defer(
+                () ->
+                    gzip || startsAsGzip()
+                        ? unpack()
+                        : charge((long) PARSING_FACTOR * size, size)));
+  }
+
+  private static boolean declaresGzip(List<String> encodings) {
+    return switch (String.join(",", encodings).strip().toLowerCase(Locale.ROOT)) {
+      case "", "identity" -> false;
+      case "gzip", "x-gzip" -> true;
+      default ->
+          throw new ServiceException(
+              ErrorCode.UNSUPPORTED_ENCODING, "A batch's Content-Encoding can only be gzip.");
+    };
+  }
+
+  /** No text starts so, and a file is easily sent without its {@code Content-Encoding}. */
+  private boolean startsAsGzip() {
+    return size >= 2 && bytes[0] == 0x1f && bytes[1] == (byte) 0x8b;
+  }
+
+  /** Unpacks twice, first only to measure, so that memory is charged before it is taken. */
+  private Mono<Void> unpack() {
+    return Mono.fromSupplier(() -> inflate(null))
+        .subscribeOn(Schedulers.parallel())
+        .flatMap(
+            length ->
+                charge(bytes.length + (long) PARSING_FACTOR * length, Math.max(size, length))
+                    .then(Mono.fromRunnable(() -> replaceByUnpacked(length))));
+  }
+
+  private void replaceByUnpacked(int length) {
+    byte[] unpacked = new byte[length];
+    size = inflate(unpacked);
+    bytes = unpacked;
+  }
+
+  /** Gives the unpacked length. With nowhere to put the bytes, it drops them. */
+  private int inflate(byte @Nullable [] into) {
+    try (InputStream in = new StrictGzipInputStream(new ByteArrayInputStream(bytes, 0, size))) {
+      if (into != null) {
+        return in.readNBytes(into, 0, into.length);
+      }
+      byte[] dropped = new byte[8192];
+      int length = 0;
+      for (int count; (count = in.read(dropped)) >= 0; ) {
+        length += count;
+        if (length > MAX_BYTES) {
+          throw new ServiceException(
+              ErrorCode.TOO_LARGE, "Unpacked, the body is over the limit of 8 MB. Send several.");
+        }
+      }
+      return length;
+    } catch (IOException e) {
+      throw new ServiceException(
+          ErrorCode.BAD_REQUEST, "The body is not gzip, or is cut short or damaged.");
+    }
   }
 
   /** Gives the text, and lets go of the bytes. */
@@ -62,7 +131,7 @@ final class BatchBody {
       return Mono.error(LargeBodyTransfer.overLimit(MAX_BYTES));
     }
     int capacity = (int) Math.max(needed, Math.min(2L * needed, maxLength));
-    return charge(capacity).then(Mono.fromRunnable(() -> store(more, capacity)));
+    return charge(capacity, size).then(Mono.fromRunnable(() -> store(more, capacity)));
   }
 
   private void store(byte[] more, int capacity) {
@@ -71,8 +140,8 @@ final class BatchBody {
     size += more.length;
   }
 
-  private Mono<Void> charge(long amount) {
-    if (size > SMALL_BYTES) {
+  private Mono<Void> charge(long amount, int bodyBytes) {
+    if (bodyBytes > SMALL_BYTES) {
       return permit.acquire(amount);
     }
     permit.set(amount);

@@ -27,11 +27,13 @@ import reactor.core.scheduler.Schedulers;
 class BatchController {
   private final AnswerSource source;
   private final LookupMetrics metrics;
+  private final DetailsResolver details;
   private final TransferBudget memory =
       new TransferBudget(
           HeapBudget.BATCHES.bytes(), "Too many large batches are under way. Try again shortly.");
 
-  BatchController(AnswerSource source, LookupMetrics metrics) {
+  BatchController(AnswerSource source, DetailsResolver details, LookupMetrics metrics) {
+    this.details = details;
     this.source = source;
     this.metrics = metrics;
   }
@@ -63,18 +65,23 @@ class BatchController {
 
   private Mono<Void> receiveAndAnswer(
       ServerHttpRequest request, ServerHttpResponse response, TransferBudget.Permit permit) {
+    boolean detailed = AnswerDetails.areWanted(request.getQueryParams().getFirst("details"));
     BatchBody body = new BatchBody(permit, request.getHeaders().getContentLength());
-    return body.receive(request.getBody())
+    return body.receive(request.getBody(), request.getHeaders().getOrEmpty("Content-Encoding"))
         .publishOn(Schedulers.parallel())
         .then(
             Mono.fromSupplier(
                 () -> BatchRequest.parse(body.takeText(), request.getHeaders().getContentType())))
-        .flatMap(addresses -> answer(addresses, response, permit));
+        .flatMap(addresses -> answer(addresses, detailed, response, permit));
   }
 
   private Mono<Void> answer(
-      AddressList addresses, ServerHttpResponse response, TransferBudget.Permit permit) {
-    BatchAnswerStream answers = new BatchAnswerStream(addresses, source.current(), metrics);
+      AddressList addresses,
+      boolean detailed,
+      ServerHttpResponse response,
+      TransferBudget.Permit permit) {
+    BatchAnswerStream answers =
+        new BatchAnswerStream(addresses, source.current(), detailed ? details : null, metrics);
     permit.set(answers.heldBytes());
     response.getHeaders().setContentType(MediaType.APPLICATION_JSON);
     Flux<DataBuffer> pieces =

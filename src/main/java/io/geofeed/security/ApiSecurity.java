@@ -1,11 +1,12 @@
 package io.geofeed.security;
 
+import io.geofeed.security.token.Credentials;
 import io.geofeed.security.token.TokenAuthenticator;
-import org.jspecify.annotations.Nullable;
+import io.geofeed.web.CallerResolver;
+import java.util.List;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.Order;
-import org.springframework.http.HttpHeaders;
 import org.springframework.security.authentication.ReactiveAuthenticationManager;
 import org.springframework.security.authorization.AuthorizationDecision;
 import org.springframework.security.authorization.AuthorizationResult;
@@ -26,9 +27,18 @@ class ApiSecurity {
   private static final Mono<AuthorizationResult> GRANTED =
       Mono.just(new AuthorizationDecision(true));
 
-  private final TokenAuthenticator authenticator;
+  /** Open to whoever may look up. Those in {@code lookup.netty} do their own check. */
+  static final List<String> LOOKUP_ROUTES =
+      List.of(
+          "/api/v1/lookup",
+          "/api/v1/lookup/*",
+          "/api/v1/lookup/*/{format:country|loc|dhcp|gml|pidf-lo}");
 
-  ApiSecurity(TokenAuthenticator authenticator) {
+  private final TokenAuthenticator authenticator;
+  private final CallerResolver callers;
+
+  ApiSecurity(TokenAuthenticator authenticator, CallerResolver callers) {
+    this.callers = callers;
     this.authenticator = authenticator;
   }
 
@@ -56,14 +66,15 @@ class ApiSecurity {
                     .pathMatchers("/api/v1/export.*")
                     .access(
                         (authentication, context) ->
-                            authenticator.hasLookupKey(header(context)) ? GRANTED : admin(context))
-                    .pathMatchers(
-                        "/api/v1/lookup",
-                        "/api/v1/lookup/*",
-                        "/api/v1/lookup/*/{format:loc|dhcp|gml|pidf-lo}")
+                            authenticator.hasLookupKey(credentials(context))
+                                ? GRANTED
+                                : adminAsKey(context))
+                    .pathMatchers(LOOKUP_ROUTES.toArray(String[]::new))
                     .access(
                         (authentication, context) ->
-                            authenticator.allowsLookups(header(context)) ? GRANTED : admin(context))
+                            authenticator.allowsLookups(credentials(context))
+                                ? GRANTED
+                                : adminAsKey(context))
                     .pathMatchers("/actuator/prometheus")
                     .access(
                         (authentication, context) ->
@@ -81,16 +92,25 @@ class ApiSecurity {
 
   private boolean allowsMetrics(AuthorizationContext context) {
     return ManagementPort.received(context.getExchange())
-        || authenticator.allowsMetrics(header(context));
+        || authenticator.allowsMetrics(credentials(context));
   }
 
   private Mono<AuthorizationResult> admin(AuthorizationContext context) {
+    return requireAdmin(credentials(context).bearerToken(), context);
+  }
+
+  /** Where a lookup key would do, the admin token may come in the same ways. */
+  private Mono<AuthorizationResult> adminAsKey(AuthorizationContext context) {
+    return requireAdmin(credentials(context).either(), context);
+  }
+
+  private Mono<AuthorizationResult> requireAdmin(String token, AuthorizationContext context) {
     return authenticator
-        .requireAdmin(header(context), context.getExchange().getRequest().getRemoteAddress())
+        .requireAdmin(token, callers.callerOf(context.getExchange().getRequest()))
         .then(GRANTED);
   }
 
-  private static @Nullable String header(AuthorizationContext context) {
-    return context.getExchange().getRequest().getHeaders().getFirst(HttpHeaders.AUTHORIZATION);
+  private static Credentials credentials(AuthorizationContext context) {
+    return Credentials.of(context.getExchange().getRequest());
   }
 }

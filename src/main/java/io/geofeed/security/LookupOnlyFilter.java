@@ -24,7 +24,7 @@ class LookupOnlyFilter implements WebFilter {
 
   @Override
   public Mono<Void> filter(ServerWebExchange exchange, WebFilterChain chain) {
-    String path = exchange.getRequest().getPath().value();
+    String path = exchange.getRequest().getPath().pathWithinApplication().value();
     HttpMethod method = exchange.getRequest().getMethod();
     boolean reads =
         method.equals(HttpMethod.GET)

@@ -109,7 +109,8 @@ public final class ClientTransfer implements AutoCloseable {
               movedSinceTick.addAndGet(buffer.readableByteCount());
             })
         .doOnTerminate(() -> buffersRequested.set(Long.MIN_VALUE))
-        .takeUntilOther(aborted.asMono());
+        .takeUntilOther(aborted.asMono())
+        .doOnDiscard(DataBuffer.class, DataBufferUtils::release);
   }
 
   /** The body, paced to the client, to be given to the response's {@code writeWith}. */

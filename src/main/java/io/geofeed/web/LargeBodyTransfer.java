@@ -53,9 +53,7 @@ public final class LargeBodyTransfer {
 
   /** Saves a request's body to disk. This blocks until the client is done, or is too slow. */
   public static TempFile receive(ServerHttpRequest request, long limit) throws IOException {
-    try (ClientTransfer transfer = ClientTransfer.open(request)) {
-      return save(transfer.receive(request.getBody()), limit);
-    }
+    return save(request.getBody(), limit);
   }
 
   /** Saves a body that has already arrived, such as a part of a form. This blocks. */

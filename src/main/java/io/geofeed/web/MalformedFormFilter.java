@@ -3,6 +3,7 @@ package io.geofeed.web;
 import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import java.io.IOException;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.core.io.buffer.DataBufferLimitException;
@@ -40,7 +41,9 @@ class MalformedFormFilter implements WebFilter {
   }
 
   private static Throwable translate(Throwable failure) {
-    return failure instanceof DataBufferLimitException || failure instanceof IOException
+    return NestedExceptionUtils.getMostSpecificCause(failure) instanceof ServiceException
+            || failure instanceof DataBufferLimitException
+            || failure instanceof IOException
         ? failure
         : new ServiceException(ErrorCode.BAD_REQUEST, "The form in the body is malformed.");
   }

@@ -34,7 +34,8 @@ public record ProblemBody(String type, String title, int status, String detail, 
           INVALID_URL ->
           HttpStatus.BAD_REQUEST;
       case UNAUTHORIZED -> HttpStatus.UNAUTHORIZED;
-      case LOOKUP_ONLY, STALE_FORM, LOGIN_REFUSED -> HttpStatus.FORBIDDEN;
+      case LOOKUP_ONLY, ORIGIN_NOT_ALLOWED, COUNTRY_BLOCKED, STALE_FORM, LOGIN_REFUSED ->
+          HttpStatus.FORBIDDEN;
       case NOT_FOUND,
           NO_MATCH,
           NO_SUCH_FEED,
@@ -59,6 +60,7 @@ public record ProblemBody(String type, String title, int status, String detail, 
       case PRECONDITION_FAILED -> HttpStatus.PRECONDITION_FAILED;
       case CONTENT_EMPTY, CONTENT_NOT_A_FEED -> HttpStatus.UNPROCESSABLE_CONTENT;
       case REQUEST_TIMEOUT -> HttpStatus.REQUEST_TIMEOUT;
+      case UNSUPPORTED_ENCODING -> HttpStatus.UNSUPPORTED_MEDIA_TYPE;
       case TOO_LARGE -> HttpStatus.CONTENT_TOO_LARGE;
       case FETCH_HTTP_STATUS,
           FETCH_TLS,

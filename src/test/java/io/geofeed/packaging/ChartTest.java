@@ -10,6 +10,7 @@ import com.marcnuri.helm.LintResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -161,6 +162,16 @@ class ChartTest {
     assertThat(
             named(environment, "SERVER_REQUEST_HEADER_FORWARDED_STRATEGY").get("value").asString())
         .isEqualTo(strategy);
+    assertThat(
+            environment
+                .valueStream()
+                .filter(
+                    variable -> variable.get("name").asString().equals("GEOFEED_TRUSTEDPROXIES"))
+                .map(variable -> variable.get("value").asString()))
+        .isEqualTo(
+            strategy.equals("none")
+                ? List.of()
+                : List.of("10.0.0.0/8,172.16.0.0/12,192.168.0.0/16,100.64.0.0/10,fc00::/7"));
   }
 
   @Test

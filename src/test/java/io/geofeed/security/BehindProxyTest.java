@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The throttle and the cookies, with the settings that docs/access.md gives for a proxy. */
+/** The throttle and the cookies, with the one setting that the first release had for a proxy. */
 class BehindProxyTest {
   private static final String LOOKUP = "lookup/192.0.2.1";
   private static final Duration DELAY = Duration.ofMillis(40);
@@ -91,6 +91,41 @@ class BehindProxyTest {
         guesser.get(route, "X-Forwarded-For", address).expect(status);
       }
     }
+  }
+
+  @Test
+  void aGuesserBehindAnAppendingProxyCannotChooseHisAddress() {
+    guesser.get("feeds", "X-Forwarded-For", "198.51.100.1, 192.0.2.9").expect(401);
+    guesser
+        .get(LOOKUP, "X-Forwarded-For", "198.51.100.2", "X-Forwarded-For", "192.0.2.9:1")
+        .expect(401);
+    AdminSession visitor = AdminSession.anonymous(admin);
+    visitor.get("/login");
+    visitor
+        .send(
+            "POST",
+            "/login",
+            BodyPublishers.ofString("token=guess&_csrf=" + visitor.csrf()),
+            "Content-Type",
+            "application/x-www-form-urlencoded",
+            "X-Forwarded-For",
+            "198.51.100.3, ::ffff:192.0.2.9")
+        .expect(429);
+  }
+
+  @Test
+  void theAuditLogHasTheAddressThatTheProxySaw() {
+    admin
+        .send(
+            "POST",
+            "feeds",
+            "{\"url\":\"local:audited\"}",
+            "Content-Type",
+            "application/json",
+            "X-Forwarded-For",
+            "198.51.100.1, [2001:db8::9]:443")
+        .expect(201);
+    assertThat(admin.get("audit").each("address")).containsExactly("2001:db8::9");
   }
 
   @ParameterizedTest

@@ -225,7 +225,6 @@ class MetricsTest {
         .doesNotContain(addresses);
   }
 
-  /** On a new connection: on a reused one, the server does not always answer such a request. */
   private static String withHugeHeader(String path) throws IOException {
     try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), api.port())) {
       socket.setSoTimeout(10_000);

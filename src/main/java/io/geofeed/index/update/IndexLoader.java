@@ -168,7 +168,7 @@ public class IndexLoader {
     return jdbc.sql(
             """
             SELECT v.feed_id, feed.revision, feed.priority, f.authority, feed.registry_holes, f.routing_holes,
-                   f.accepted, f.weight
+                   f.accepted, f.weight, v.fetched_at
             FROM feed
             JOIN feed_version v ON v.feed_id = feed.id AND v.state = 'live'
             JOIN feed_file f ON f.id = v.file_id
@@ -181,8 +181,8 @@ public class IndexLoader {
   }
 
   /**
-   * From a row with {@code feed_id}, a file's {@code authority} and {@code routing_holes}, and the
-   * view {@code feed}'s columns.
+   * From a row with {@code feed_id}, a file's {@code authority} and {@code routing_holes}, a
+   * version's {@code fetched_at}, and the view {@code feed}'s columns.
    */
   public static FeedRevision revisionOf(ResultSet row) throws SQLException {
     Authority authority = Labelled.parse(Authority.class, row.getString("authority"));
@@ -195,6 +195,7 @@ public class IndexLoader {
         row.getLong("revision"),
         row.getInt("priority"),
         authority,
-        registryHoles.union(new RangeSet(Sql.ranges(row, "routing_holes"))));
+        registryHoles.union(new RangeSet(Sql.ranges(row, "routing_holes"))),
+        Sql.instantOrNull(row, "fetched_at"));
   }
 }

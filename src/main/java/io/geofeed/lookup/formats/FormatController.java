@@ -14,6 +14,7 @@ import io.geofeed.index.Placement;
 import io.geofeed.index.update.AnswerSource;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.lookup.LookupAddress;
+import io.geofeed.web.Caller;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
@@ -48,28 +49,28 @@ class FormatController {
 
   @GetMapping("/lookup/{ip}/loc")
   @Operation(summary = "Get an address's city as a DNS LOC record (RFC 1876)")
-  LocJson loc(@PathVariable String ip) {
-    return encodings(ip).loc();
+  LocJson loc(@PathVariable String ip, Caller caller) {
+    return encodings(ip, caller).loc();
   }
 
   @GetMapping("/lookup/{ip}/dhcp")
   @Operation(
       summary = "Get an address's city as DHCP options (RFC 6225); not fit for emergency calls")
-  DhcpOptions dhcp(@PathVariable String ip) {
-    return encodings(ip).dhcp();
+  DhcpOptions dhcp(@PathVariable String ip, Caller caller) {
+    return encodings(ip, caller).dhcp();
   }
 
   @GetMapping("/lookup/{ip}/gml")
   @Operation(summary = "Get an address's city as a GML shape")
-  ResponseEntity<String> gml(@PathVariable String ip) {
-    return ResponseEntity.ok().contentType(GML).body(encodings(ip).gml());
+  ResponseEntity<String> gml(@PathVariable String ip, Caller caller) {
+    return ResponseEntity.ok().contentType(GML).body(encodings(ip, caller).gml());
   }
 
   @GetMapping("/lookup/{ip}/pidf-lo")
   @Operation(
       summary = "Get an address's location as a PIDF-LO document; not fit for emergency calls")
-  ResponseEntity<String> pidfLo(@PathVariable String ip) {
-    IpAddress address = LookupAddress.parse(ip);
+  ResponseEntity<String> pidfLo(@PathVariable String ip, Caller caller) {
+    IpAddress address = LookupAddress.parse(ip, caller);
     return ResponseEntity.ok()
         .contentType(PIDF)
         .body(pidfLoFactory.of(address, require(address).place()));
@@ -97,8 +98,8 @@ class FormatController {
     }
   }
 
-  private EncodedPosition encodings(String ip) {
-    Coordinates city = require(LookupAddress.parse(ip)).place().cityCircle();
+  private EncodedPosition encodings(String ip, Caller caller) {
+    Coordinates city = require(LookupAddress.parse(ip, caller)).place().cityCircle();
     if (city == null) {
       throw new ServiceException(
           ErrorCode.NO_COORDINATES, "The entry for this address names no city that can be placed.");

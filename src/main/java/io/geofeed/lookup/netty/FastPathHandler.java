@@ -2,13 +2,16 @@ package io.geofeed.lookup.netty;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.geofeed.ip.IpAddress;
 import io.geofeed.security.token.TokenAuthenticator;
+import io.geofeed.web.CallerResolver;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.ByteToMessageDecoder;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Answers a connection's {@linkplain PlainRequest plain lookups} straight from its bytes, in front
@@ -21,12 +24,16 @@ final class FastPathHandler extends ByteToMessageDecoder {
 
   private final BooleanSupplier enabled;
   private final AtomicInteger connections;
+  private final String basePath;
+  private @Nullable IpAddress peer;
 
   FastPathHandler(
       SingleLookup lookup,
       TokenAuthenticator authenticator,
       BooleanSupplier enabled,
-      AtomicInteger connections) {
+      AtomicInteger connections,
+      String basePath) {
+    this.basePath = basePath;
     this.connections = connections;
     this.enabled = enabled;
     this.lookup = lookup;
@@ -36,26 +43,32 @@ final class FastPathHandler extends ByteToMessageDecoder {
   @Override
   @SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the connection.
   protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) {
-    PlainRequest request =
+    PlainRequest plain =
         PlainRequest.parse(
             in.toString(
                 in.readerIndex(),
                 Math.min(in.readableBytes(), PlainRequest.MAX_LENGTH),
-                ISO_8859_1));
-    if (PlainRequest.INCOMPLETE.equals(request)) {
+                ISO_8859_1),
+            basePath);
+    LookupRequest request = plain == null ? null : plain.request();
+    if (plain != null && request == null) {
       return;
     }
     // A client that sends faster than it reads needs the back pressure of the full server.
-    if (request == null
+    if (plain == null
+        || request == null
         || !enabled.getAsBoolean()
-        || !authenticator.allowsLookups(request.authorization())
+        || !authenticator.allowsLookups(request.credentials())
         || !context.channel().isWritable()) {
       context.flush().pipeline().remove(this);
       return;
     }
-    in.skipBytes(request.length());
-    SingleLookup.LookupResponse reply = lookup.answer(request.segment());
-    byte[] head = (reply.head().text() + reply.body().length + "\r\n\r\n").getBytes(ISO_8859_1);
+    in.skipBytes(plain.length());
+    if (peer == null) {
+      peer = CallerResolver.addressOf(context.channel().remoteAddress());
+    }
+    LookupResponse reply = lookup.answer(request, peer);
+    byte[] head = reply.headText().getBytes(ISO_8859_1);
     context.write(
         context
             .alloc()

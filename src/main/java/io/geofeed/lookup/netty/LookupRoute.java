@@ -1,17 +1,24 @@
 package io.geofeed.lookup.netty;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.geofeed.common.ServiceException;
+import io.geofeed.ip.IpAddress;
+import io.geofeed.security.token.Credentials;
 import io.geofeed.security.token.TokenAuthenticator;
+import io.geofeed.web.CallerResolver;
+import io.geofeed.web.HttpDate;
 import io.netty.channel.AdaptiveRecvByteBufAllocator;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http.HttpHeaderNames;
-import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpHeaders;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.reactor.netty.NettyReactiveWebServerFactory;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+import org.springframework.boot.webflux.autoconfigure.WebFluxProperties;
 import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.env.Environment;
@@ -22,30 +29,35 @@ import reactor.netty.http.server.HttpServerRequest;
 import reactor.netty.http.server.HttpServerResponse;
 
 /**
- * Serves the single lookup in front of WebFlux and its filters, which would cost most of the time:
- * from the {@link FastPathHandler} where it can, and else as a Reactor Netty route. Both therefore
- * do their own access check.
+ * Serves single lookups and forward-auth in front of WebFlux and its filters, which would cost most
+ * of the time: from the {@link FastPathHandler} where it can, and else as a Reactor Netty route.
+ * Both therefore do their own access check.
  */
 @Component
 class LookupRoute implements WebServerFactoryCustomizer<NettyReactiveWebServerFactory> {
   private final SingleLookup lookup;
   private final TokenAuthenticator authenticator;
+  private final CallerResolver callers;
+  private final String basePath;
 
-  /**
-   * False with an idle timeout, a request limit or an access log: those miss the fast path's
-   * requests.
-   */
+  /** False with a request limit or an access log: those miss the fast path's requests. */
   private final boolean fastPathEnabled;
 
   private final AtomicInteger fastPathConnections = new AtomicInteger();
   private volatile boolean stopping;
 
-  LookupRoute(SingleLookup lookup, TokenAuthenticator authenticator, Environment environment) {
+  LookupRoute(
+      SingleLookup lookup,
+      TokenAuthenticator authenticator,
+      CallerResolver callers,
+      WebFluxProperties webFlux,
+      Environment environment) {
+    this.callers = callers;
+    basePath = requireNonNullElse(webFlux.getBasePath(), "");
     this.lookup = lookup;
     this.authenticator = authenticator;
     fastPathEnabled =
         Stream.of(
-                "server.netty.idle-timeout",
                 "server.netty.max-keep-alive-requests",
                 "reactor.netty.http.server.accessLogEnabled")
             .noneMatch(environment::containsProperty);
@@ -56,7 +68,8 @@ class LookupRoute implements WebServerFactoryCustomizer<NettyReactiveWebServerFa
   public void customize(NettyReactiveWebServerFactory factory) {
     factory.addServerCustomizers(
         server -> server.doOnChannelInit((observer, channel, address) -> addFastPath(channel)));
-    factory.addRouteProviders(routes -> routes.route(LookupRoute::isLookup, this::handle));
+    factory.addRouteProviders(
+        routes -> routes.route(request -> targetOf(request) != null, this::handle));
   }
 
   /**
@@ -86,34 +99,50 @@ class LookupRoute implements WebServerFactoryCustomizer<NettyReactiveWebServerFa
           .addBefore(
               NettyPipeline.HttpCodec,
               "lookups",
-              new FastPathHandler(lookup, authenticator, () -> !stopping, fastPathConnections));
+              new FastPathHandler(
+                  lookup, authenticator, () -> !stopping, fastPathConnections, basePath));
     }
   }
 
-  private static boolean isLookup(HttpServerRequest request) {
-    return (request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD))
-        && SingleLookup.segment(request.uri()) != null;
+  private @Nullable LookupTarget targetOf(HttpServerRequest request) {
+    return LookupTarget.parse(request.method().name(), request.uri(), basePath);
   }
 
-  private Mono<Void> handle(HttpServerRequest request, HttpServerResponse response) {
-    String segment = requireNonNull(SingleLookup.segment(request.uri()));
-    String authorization = request.requestHeaders().get(HttpHeaderNames.AUTHORIZATION);
-    if (authenticator.allowsLookups(authorization)) {
-      return send(response, lookup.answer(segment));
+  private Mono<Void> handle(HttpServerRequest netty, HttpServerResponse response) {
+    HttpHeaders headers = netty.requestHeaders();
+    Credentials credentials =
+        Credentials.of(headers.get(Credentials.AUTHORIZATION), headers.get(Credentials.API_KEY));
+    LookupRequest request =
+        new LookupRequest(
+            requireNonNull(targetOf(netty)),
+            credentials,
+            CallerResolver.forwardedFor(netty),
+            headers.get(HttpHeaderNames.ORIGIN));
+    IpAddress peer = CallerResolver.addressOf(netty.connectionRemoteAddress());
+    if (authenticator.allowsLookups(credentials)) {
+      return send(response, lookup.answer(request, peer));
     }
+    // In forward-auth, Authorization is the visitor's and no guess at our token. Since a wrong one
+    // is not counted, the admin token must not work there.
+    String token =
+        request.target().route() == LookupTarget.Route.FORWARD_AUTH
+            ? credentials.apiKey()
+            : credentials.either();
     return authenticator
-        .requireAdmin(authorization, request.remoteAddress())
-        .then(Mono.fromSupplier(() -> lookup.answer(segment)))
+        .requireAdmin(token, callers.callerOf(netty))
+        .then(Mono.fromSupplier(() -> lookup.answer(request, peer)))
         .onErrorResume(
-            ServiceException.class, problem -> Mono.just(SingleLookup.LookupResponse.of(problem)))
+            ServiceException.class, problem -> Mono.just(lookup.refuse(request, problem)))
         .flatMap(reply -> send(response, reply));
   }
 
-  private Mono<Void> send(HttpServerResponse response, SingleLookup.LookupResponse reply) {
+  private Mono<Void> send(HttpServerResponse response, LookupResponse reply) {
     if (stopping) {
       response.keepAlive(false);
     }
     reply.head().headers().forEach(response::header);
+    reply.ownHeaders().forEach(response::header);
+    response.header(HttpHeaderNames.DATE, HttpDate.now());
     return response.status(reply.head().status()).sendByteArray(Mono.just(reply.body())).then();
   }
 }

@@ -1,52 +1,82 @@
 package io.geofeed.lookup.netty;
 
+import io.geofeed.security.token.Credentials;
+import io.geofeed.web.CallerResolver;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A single lookup in its plainest form: GET, HTTP/1.1, well-formed, with no body and nothing to
- * negotiate. Whatever is not certainly that is for the full HTTP decoder to judge.
+ * A request to this package's routes in its plainest form: HTTP/1.1, well-formed, with no body and
+ * nothing to negotiate. Whatever is not certainly that is for the full HTTP decoder to judge.
  *
+ * @param request null while it is incomplete
  * @param length of the request, up to and with the blank line
  */
-record PlainRequest(String segment, @Nullable String authorization, int length) {
+record PlainRequest(@Nullable LookupRequest request, int length) {
   /** Half of the full decoder's limit on headers. */
   static final int MAX_LENGTH = 4096;
 
-  static final PlainRequest INCOMPLETE = new PlainRequest("", null, 0);
+  static final PlainRequest INCOMPLETE = new PlainRequest(null, 0);
 
-  private static final String START = "GET " + SingleLookup.PATH;
+  /** Without HEAD and CONNECT, whose responses are framed otherwise. */
+  private static final List<String> METHODS =
+      List.of("GET", "POST", "PUT", "PATCH", "DELETE", "OPTIONS");
+
   private static final String VERSION = " HTTP/1.1";
 
   /** The request that the text starts with, {@link #INCOMPLETE}, or null if it is not plain. */
-  static @Nullable PlainRequest parse(String text) {
-    if (!text.startsWith(START)) {
-      return START.startsWith(text) ? INCOMPLETE : null;
-    }
-    String segment = null;
+  static @Nullable PlainRequest parse(String text, String basePath) {
+    LookupTarget target = null;
     String authorization = null;
-    for (int from = 0, end; (end = text.indexOf('\n', from) - 1) >= 0; from = end + 2) {
+    String apiKey = null;
+    String origin = null;
+    String forwardedFor = "";
+    for (int from = 0, end; (end = text.indexOf('\n', from) - 1) >= -1; from = end + 2) {
       if (end < from || text.charAt(end) != '\r' || !isPrintable(text, from, end)) {
         return null;
       }
-      if (segment == null) {
-        int space = text.indexOf(' ', START.length());
-        segment =
-            space == end - VERSION.length() && text.startsWith(VERSION, space)
-                ? SingleLookup.segment(text.substring(4, space))
-                : null;
-        if (segment == null) {
+      if (target == null) {
+        target = target(text, end, basePath);
+        if (target == null) {
           return null;
         }
       } else if (end == from) {
-        return new PlainRequest(segment, authorization, end + 2);
+        Credentials credentials = Credentials.of(authorization, apiKey);
+        return new PlainRequest(
+            new LookupRequest(target, credentials, forwardedFor, origin), end + 2);
       } else if (!isHarmless(text, from, end)) {
         return null;
-      } else if (authorization == null && has(text, from, "authorization:")) {
+      } else if (authorization == null && has(text, from, Credentials.AUTHORIZATION + ":")) {
         authorization = value(text, from, end);
+      } else if (apiKey == null && has(text, from, Credentials.API_KEY + ":")) {
+        apiKey = value(text, from, end);
+      } else if (origin == null && has(text, from, "origin:")) {
+        origin = value(text, from, end);
+      } else if (has(text, from, CallerResolver.FORWARDED_FOR + ":")) {
+        forwardedFor = forwardedFor + "," + value(text, from, end);
       }
     }
-    return text.length() < MAX_LENGTH ? INCOMPLETE : null;
+    return text.length() < MAX_LENGTH && (target != null || mayStartAMethod(text))
+        ? INCOMPLETE
+        : null;
+  }
+
+  private static boolean mayStartAMethod(String text) {
+    return METHODS.stream().anyMatch(method -> text.startsWith(method) || method.startsWith(text));
+  }
+
+  /** That of the request line, which has this length. */
+  private static @Nullable LookupTarget target(String text, int length, String basePath) {
+    int first = text.indexOf(' ');
+    int second = length - VERSION.length();
+    if (first < 0 || text.indexOf(' ', first + 1) != second || !text.startsWith(VERSION, second)) {
+      return null;
+    }
+    String method = text.substring(0, first);
+    return METHODS.contains(method)
+        ? LookupTarget.parse(method, text.substring(first + 1, second), basePath)
+        : null;
   }
 
   private static boolean isPrintable(String text, int from, int end) {

@@ -1,4 +1,4 @@
-/** The single lookup, served in front of WebFlux. */
+/** Single lookups and forward-auth, served in front of WebFlux. */
 @NullMarked
 package io.geofeed.lookup.netty;
 

@@ -6,6 +6,7 @@ import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.security.oidc.OidcProperties;
 import io.geofeed.security.token.TokenAuthenticator;
+import io.geofeed.web.CallerResolver;
 import io.geofeed.web.ProblemBody;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
@@ -21,9 +22,14 @@ class LoginController {
   private final TokenAuthenticator authenticator;
   private final SessionRepository sessions;
   private final OidcProperties oidc;
+  private final CallerResolver callers;
 
   LoginController(
-      TokenAuthenticator authenticator, SessionRepository sessions, OidcProperties oidc) {
+      TokenAuthenticator authenticator,
+      SessionRepository sessions,
+      OidcProperties oidc,
+      CallerResolver callers) {
+    this.callers = callers;
     this.authenticator = authenticator;
     this.sessions = sessions;
     this.oidc = oidc;
@@ -50,8 +56,7 @@ class LoginController {
         .getFormData()
         .map(form -> requireNonNullElse(form.getFirst("token"), ""))
         .flatMap(
-            token ->
-                authenticator.requireAdminToken(token, exchange.getRequest().getRemoteAddress()))
+            token -> authenticator.requireAdmin(token, callers.callerOf(exchange.getRequest())))
         .then(sessions.save(exchange, SessionRepository.of("admin")))
         .then(Mono.fromSupplier(() -> onward(exchange)))
         .onErrorResume(ServiceException.class, refusal -> Mono.just(refuse(exchange, refusal)));

@@ -6,7 +6,6 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.security.AccessProperties;
-import java.net.InetSocketAddress;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,7 +26,6 @@ class GuessThrottle {
   private static final int MAX_QUEUED = 5;
 
   private static final Duration MINUTE = Duration.ofMinutes(1);
-  private static final IpAddress UNKNOWN = IpAddress.v4(0);
   private static final Logger log = LoggerFactory.getLogger(GuessThrottle.class);
 
   private final Cache<IpAddress, Bucket> buckets =
@@ -45,8 +43,9 @@ class GuessThrottle {
   }
 
   /** Counts an attempt, and gives how long it must wait, or null if it is not throttled. */
-  @Nullable Duration attempt(@Nullable InetSocketAddress from, boolean right) {
-    IpAddress network = network(from);
+  @Nullable Duration attempt(IpAddress from, boolean right) {
+    // One IPv6 host has a whole /64 to choose from.
+    IpAddress network = from.v6() ? from.masked(64) : from;
     Bucket bucket =
         right ? buckets.getIfPresent(network) : requireNonNull(buckets.get(network, Bucket::new));
     return bucket == null ? null : bucket.attempt(right);
@@ -54,22 +53,6 @@ class GuessThrottle {
 
   long addresses() {
     return buckets.estimatedSize();
-  }
-
-  /** One IPv6 host has a whole /64 to choose from. A forwarded address comes as text. */
-  private static IpAddress network(@Nullable InetSocketAddress from) {
-    if (from == null) {
-      return UNKNOWN;
-    }
-    IpAddress address =
-        from.isUnresolved()
-            ? IpAddress.tryParse(from.getHostString())
-            : IpAddress.of(from.getAddress().getAddress());
-    if (address == null) {
-      return UNKNOWN;
-    }
-    address = address.unmapped();
-    return address.v6() ? address.masked(64) : address;
   }
 
   /** A leaky bucket: each failure adds to it, and it drains over time. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.geofeed.security.token.Credentials;
 import io.geofeed.testing.ServiceTestBase;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,12 +62,17 @@ class FastPathTest extends ServiceTestBase {
   @Test
   void givesWhatTheRouteGives() throws IOException {
     feed("/a", "192.0.2.0/24,DE,DE-BY,München,\n");
-    for (String address : List.of("192.0.2.1", "193.0.2.1", "x")) {
+    for (String address :
+        List.of("192.0.2.1", "193.0.2.1", "x", "192.0.2.1/country", "192.0.2.1?details=1")) {
       String[] both =
           exchange((PLAIN + LAST).replace("192.0.2.1", address), 10_000).split("(?=HTTP/1.1 )", -1);
-      assertThat(both[1].lines().filter(line -> !line.equals("connection: close")))
-          .containsExactlyInAnyOrderElementsOf(both[0].lines().toList());
+      assertThat(undated(both[1]).filter(line -> !line.equals("connection: close")))
+          .containsExactlyInAnyOrderElementsOf(undated(both[0]).toList());
     }
+  }
+
+  private static Stream<String> undated(String response) {
+    return response.replaceFirst("date: .* GMT", "date").lines();
   }
 
   @Test
@@ -83,16 +90,33 @@ class FastPathTest extends ServiceTestBase {
         "Connection: keep-alive, Close", "No colon", ": nameless", "X: \u00e9"
       })
   void leavesDoubtfulHeadersToTheDecoder(String header) {
-    assertThat(PlainRequest.parse(LINE + header + "\r\n\r\n")).isNull();
+    assertThat(PlainRequest.parse(LINE + header + "\r\n\r\n", "")).isNull();
+  }
+
+  @Test
+  void takesForwardAuthAsProxiesSendIt() {
+    String request =
+        "POST /geo/api/v1/forward-auth/page?deny=AQ HTTP/1.1\r\nAuthorization: Basic YTpi\r\n\r\n";
+    assertThat(PlainRequest.parse(request, "/geo").request().target())
+        .isEqualTo(new LookupTarget(LookupTarget.Route.FORWARD_AUTH, "", "deny=AQ"));
   }
 
   @Test
   void takesOnlyThePlainForm() {
-    String request = LINE + "Content-Length: 0\r\nauthorization:  Bearer key \r\n\r\n";
-    assertThat(PlainRequest.parse(request + "GET"))
-        .isEqualTo(new PlainRequest("192.0.2.1", "Bearer key", request.length()));
+    String request =
+        LINE
+            + "Content-Length: 0\r\nauthorization:  Bearer key \r\nX-Forwarded-For: a\r\nx-forwarded-for: b\r\nX-API-Key: c\r\nOrigin: d\r\n\r\n";
+    assertThat(PlainRequest.parse(request + "GET", ""))
+        .isEqualTo(
+            new PlainRequest(
+                new LookupRequest(
+                    new LookupTarget(LookupTarget.Route.ANSWER, "192.0.2.1", ""),
+                    new Credentials("key", "c"),
+                    ",a,b",
+                    "d"),
+                request.length()));
     for (int length = 0; length < request.length(); length++) {
-      assertThat(PlainRequest.parse(request.substring(0, length)))
+      assertThat(PlainRequest.parse(request.substring(0, length), ""))
           .isEqualTo(PlainRequest.INCOMPLETE);
     }
     for (String other :
@@ -103,8 +127,14 @@ class FastPathTest extends ServiceTestBase {
             PLAIN.replace(".1 ", ".1 x "),
             PLAIN.replace("\r", ""),
             LINE + "\n",
+            "\n" + PLAIN,
+            "GET HTTP/1.1\r\n",
+            "GET x\r\n",
+            "PRI * ",
+            PLAIN.replace("GET", "POST"),
+            "GET /api/v1/forward-authx HTTP/1.1\r\n",
             LINE + "X: " + "x".repeat(PlainRequest.MAX_LENGTH))) {
-      assertThat(PlainRequest.parse(other)).as(other).isNull();
+      assertThat(PlainRequest.parse(other, "")).as(other).isNull();
     }
   }
 }

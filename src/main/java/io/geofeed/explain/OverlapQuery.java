@@ -1,0 +1,91 @@
+package io.geofeed.explain;
+
+import io.geofeed.feed.content.StoredLocation;
+import io.geofeed.format.Location;
+import io.geofeed.ip.Prefix;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Repository;
+
+/** Finds the lines that overlap a prefix, in every file that is in service, held or latest. */
+@Repository
+public class OverlapQuery {
+  private static final int LIMIT = 200;
+
+  /** Not sorted, so that for a wide prefix it stops at the limit instead of reading every entry. */
+  private static final String LINES =
+      CandidateLineQuery.FILES
+          + """
+          (SELECT files.feed_id, coalesce(name, url) AS feed, line, prefix, NULL AS location,
+                  'rejected' AS state, string_agg(message, ' ' ORDER BY position) AS reason
+           FROM files JOIN finding USING (file_id) WHERE prefix && :prefix::cidr
+           GROUP BY 1, 2, file_id, line, prefix LIMIT :limit)
+          UNION ALL
+          (SELECT files.feed_id, coalesce(name, url), block_lines[array_position(blocks, b.hash)] + e.line,
+                  e.prefix, e.location,
+                  CASE WHEN NOT enabled THEN 'disabled' ELSE coalesce(state, 'rejected') END,
+                  CASE WHEN state = 'held' THEN hold_reason
+                       WHEN state IS DISTINCT FROM 'live' THEN 'Its file is not in service.' END
+           FROM entry_block b JOIN files ON files.feed_id = b.feed_id AND b.hash = ANY (blocks),
+                block_entries(b.feed_id, b.hash) e
+           WHERE CASE WHEN low <= :last::inet AND high >= :first::inet THEN :prefix::cidr && ANY (prefixes) END
+             AND e.prefix && :prefix::cidr LIMIT :limit)
+          """;
+
+  /**
+   * A line of a feed.
+   *
+   * @param state live, held, rejected or disabled
+   * @param location null if the line itself was rejected
+   */
+  public record Line(
+      Prefix prefix,
+      long feedId,
+      String feed,
+      int line,
+      String state,
+      @Nullable Location location,
+      @Nullable String reason) {}
+
+  /** The lines by address. If there are too many, they are only some. */
+  public record Overlap(List<Line> lines, boolean complete) {}
+
+  private final JdbcClient jdbc;
+
+  OverlapQuery(JdbcClient jdbc) {
+    this.jdbc = jdbc;
+  }
+
+  public Overlap find(Prefix prefix) {
+    List<Line> lines =
+        jdbc.sql(LINES)
+            .param("prefix", prefix.network().toString())
+            .param("first", prefix.first().toString())
+            .param("last", prefix.last().toString())
+            .param("limit", LIMIT + 1)
+            .query(
+                (row, number) -> {
+                  String location = row.getString("location");
+                  return new Line(
+                      Prefix.parse(row.getString("prefix")),
+                      row.getLong("feed_id"),
+                      row.getString("feed"),
+                      row.getInt("line"),
+                      row.getString("state"),
+                      location == null ? null : StoredLocation.unpack(location),
+                      row.getString("reason"));
+                })
+            .list();
+    return new Overlap(
+        lines.stream()
+            .sorted(
+                Comparator.comparing(Line::prefix)
+                    .thenComparingLong(Line::feedId)
+                    .thenComparingInt(Line::line))
+            .limit(LIMIT)
+            .toList(),
+        lines.size() <= LIMIT);
+  }
+}

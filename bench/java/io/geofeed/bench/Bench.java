@@ -21,6 +21,7 @@ public final class Bench {
     Map<String, Benchmark> all = new LinkedHashMap<>();
     all.put("lookups", LookupBench::run);
     all.put("index", IndexBench::run);
+    all.put("base", BaseBench::run);
     all.put("parse", folder -> ParseBench.run());
     all.put("load", LoadBench::run);
     all.put("changes", ChangeBench::run);

@@ -18,8 +18,6 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Lookups, memory and exports beside nginx's geo module, which has the same prefixes. */
@@ -57,10 +55,8 @@ final class LookupBench {
       Wrk forwardAuthWarmUp = Wrk.forwardAuth(folder, addresses);
       Wrk forwardAuth = Wrk.forwardAuth(folder, addresses);
       Wrk changing = Wrk.singleLookups(folder, addresses);
-      Wrk batches =
-          new Wrk(folder, 4, IntStream.range(0, addresses.size() / BATCH).mapToObj(this::batch));
-      Wrk warmUp =
-          new Wrk(folder, 4, IntStream.range(0, addresses.size() / BATCH).mapToObj(this::batch));
+      Wrk batches = Wrk.batchLookups(folder, addresses, BATCH);
+      Wrk warmUp = Wrk.batchLookups(folder, addresses, BATCH);
       Samples nginxLoad = new Samples();
       Samples nginxMemory = new Samples();
       Samples memory = new Samples();
@@ -128,12 +124,6 @@ final class LookupBench {
           (format, seconds) ->
               seconds.over(nginxLoad).printAtMost("Export as " + format + ", ratio to that", 10));
     }
-  }
-
-  private String batch(int number) {
-    return addresses.subList(number * BATCH, (number + 1) * BATCH).stream()
-        .map(IpAddress::toString)
-        .collect(Collectors.joining("\",\"", "/api/v1/lookup [\"", "\"]"));
   }
 
   /** Gives the number of versions that were published during the work. */

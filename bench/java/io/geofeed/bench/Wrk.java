@@ -8,6 +8,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Runs wrk with requests that are built beforehand. Any error or timeout fails the benchmark. */
@@ -63,6 +66,18 @@ final class Wrk {
         folder,
         64,
         visitors.stream().map(visitor -> "/api/v1/forward-auth?deny=ZZ for " + visitor));
+  }
+
+  static Wrk batchLookups(Path folder, List<IpAddress> addresses, int size) throws IOException {
+    return new Wrk(
+        folder,
+        4,
+        IntStream.range(0, addresses.size() / size)
+            .mapToObj(
+                number ->
+                    addresses.subList(number * size, (number + 1) * size).stream()
+                        .map(IpAddress::toString)
+                        .collect(Collectors.joining("\",\"", "/api/v1/lookup [\"", "\"]"))));
   }
 
   void run(Api server) throws IOException {

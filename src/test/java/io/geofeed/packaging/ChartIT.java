@@ -31,7 +31,7 @@ class ChartIT {
       feeds: [{url: "%s", name: "no", priority: 1000000, allowedPrefixes: [192.0.2.0/24]}]
       extraCa: {pem: %s}
       logFormat: json
-      config: {geofeed: {fetch: {allowed-networks: [127.0.0.0/8]}}}
+      config: {geofeed: {fetch: {allowed-networks: [127.0.0.0/8]}, base: {databases: ["%s"]}}}
       adminIngress: {enabled: true, hosts: [admin.example.net]}
       serviceMonitor: {enabled: true}
       """;
@@ -71,7 +71,13 @@ class ChartIT {
     publisher.serve("/feed.csv", "192.0.2.0/24,DE,DE-BE,Berlin,\n");
     StringNode pem = StringNode.valueOf(Files.readString(TestPublisher.caFile()));
     String values =
-        VALUES.formatted(Api.TOKEN, KEY, publisher.url("/issuer"), publisher.url("/feed.csv"), pem);
+        VALUES.formatted(
+            Api.TOKEN,
+            KEY,
+            publisher.url("/issuer"),
+            publisher.url("/feed.csv"),
+            pem,
+            publisher.url("/no-base-{month}.mmdb"));
     return Pod.start(
         Chart.render(List.of(Files.writeString(folder.resolve("values.yaml"), values))),
         folder.resolve("full"),

@@ -126,6 +126,7 @@ class BaseSourceTest {
   void nothingBadDisplacesTheLastGoodFile() throws IOException {
     configure(vendor.url("/db"));
     assertThat(after(Duration.ZERO)).isEqualTo("none http-status");
+    assertThatThrownBy(holder::require).hasMessageContaining("has been loaded yet");
     vendor.serve("/db", base("Good"));
     assertThat(after(Duration.ofSeconds(15))).isEqualTo("Good");
 

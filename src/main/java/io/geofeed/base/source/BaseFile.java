@@ -10,6 +10,8 @@ public interface BaseFile {
   /** Checks a whole file, and makes it ready for use. */
   interface Opener<T extends BaseFile> {
     /**
+     * Opens one file.
+     *
      * @param file a private, unpacked copy, which is deleted afterwards; a mapping of it lasts
      * @throws IOException with a sentence for the operator, if the file must not go into service
      */

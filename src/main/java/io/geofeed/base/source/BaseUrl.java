@@ -28,7 +28,8 @@ final class BaseUrl {
     try {
       URI url = expand(YearMonth.of(2000, 1));
       if (file) {
-        Path.of(url);
+        // Throws for a URL that names no local path.
+        var unused = Path.of(url);
       } else if (!"https".equalsIgnoreCase(url.getScheme()) || url.getHost() == null) {
         throw new IllegalArgumentException();
       }

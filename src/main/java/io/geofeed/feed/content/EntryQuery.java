@@ -85,7 +85,11 @@ public class EntryQuery {
    */
   public void scan(Feed feed, long afterLine, Predicate<Entry> wantsMore) {
     Long fileId = feed.liveFileId();
-    for (long after = afterLine; fileId != null; ) {
+    if (fileId == null) {
+      return;
+    }
+    long after = afterLine;
+    while (true) {
       List<Entry> entries = entriesAfter(fileId, after);
       if (entries.isEmpty()) {
         return;

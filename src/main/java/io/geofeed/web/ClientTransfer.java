@@ -67,6 +67,7 @@ public final class ClientTransfer implements AutoCloseable {
   private volatile Sinks.@Nullable Empty<Void> windowOpened;
   private volatile boolean sending;
   private volatile boolean slow;
+  private volatile boolean tooSlow;
 
   ClientTransfer(Channel channel, boolean head) {
     this.channel = channel;
@@ -109,8 +110,14 @@ public final class ClientTransfer implements AutoCloseable {
               movedSinceTick.addAndGet(buffer.readableByteCount());
             })
         .doOnTerminate(() -> buffersRequested.set(Long.MIN_VALUE))
+        // An error from the other would not cancel the body, whose later buffers would leak.
         .takeUntilOther(aborted.asMono())
+        .concatWith(Mono.defer(() -> tooSlow ? Mono.error(timeout()) : Mono.empty()))
         .doOnDiscard(DataBuffer.class, DataBufferUtils::release);
+  }
+
+  private static ServiceException timeout() {
+    return new ServiceException(ErrorCode.REQUEST_TIMEOUT, "The body was sent too slowly.");
   }
 
   /** The body, paced to the client, to be given to the response's {@code writeWith}. */
@@ -165,9 +172,8 @@ public final class ClientTransfer implements AutoCloseable {
   }
 
   void abort() {
-    var unused =
-        aborted.tryEmitError(
-            new ServiceException(ErrorCode.REQUEST_TIMEOUT, "The body was sent too slowly."));
+    tooSlow = true;
+    var unused = aborted.tryEmitEmpty();
     if (sending && channel.isActive()) {
       // A reset frees the socket's buffer, and cannot be taken for the end of the body.
       channel.config().setOption(ChannelOption.SO_LINGER, 0);

@@ -119,6 +119,19 @@ class BaseServiceTest {
   }
 
   @Test
+  void aBasesAnswerHasDetails() {
+    Api.Reply reply = api.get("lookup/11.1.1.1?details=true");
+    assertThat(reply.text())
+        .contains(
+            "\"countryName\":\"France\",\"regionName\":\"Atlantis\"",
+            "\"timeZone\":\"Europe/Paris\"");
+    assertThat(reply.at("/updatedAt"))
+        .isEqualTo(api.get("base").at("/items/0/builtAt"))
+        .endsWith("Z");
+    assertThat(api.get("lookup/8.1.1.1/country").text()).isEqualTo("NL");
+  }
+
+  @Test
   void aCountrysCentreStaysOutOfTheFormats() {
     assertThat(api.get("lookup/8.1.1.1/loc").at("/text")).startsWith("52 22 12");
     assertThat(api.get("lookup/8.1.1.1/pidf-lo").text()).contains("gml:pos");

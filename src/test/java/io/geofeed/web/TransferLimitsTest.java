@@ -48,6 +48,7 @@ class TransferLimitsTest {
     assertThat(received).isNotDone();
     pass(31, 100);
     assertThat(received).failsWithin(TIMEOUT).withThrowableThat().withMessageContaining("slowly");
+    assertThat(upload.currentSubscriberCount()).as("the body is cancelled").isZero();
   }
 
   @Test

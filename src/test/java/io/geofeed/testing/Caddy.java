@@ -1,14 +1,11 @@
 package io.geofeed.testing;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 
 /** A real Caddy on a free loopback port, without its admin endpoint and automatic HTTPS. */
@@ -43,12 +40,7 @@ public final class Caddy implements AutoCloseable {
       builder.environment().put(home, folder.toString());
     }
     process = builder.start();
-    await()
-        .atMost(Duration.ofMinutes(2))
-        .pollInterval(Duration.ofMillis(10))
-        .ignoreExceptions()
-        .until(() -> !process.isAlive() || api().get("/").status() > 0);
-    assertThat(process.isAlive()).as(Files.readString(log)).isTrue();
+    Programs.awaitAnswer(process, api(), log);
   }
 
   public Api api() {

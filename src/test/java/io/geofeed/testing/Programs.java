@@ -1,11 +1,15 @@
 package io.geofeed.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -38,6 +42,16 @@ public final class Programs {
   /** A file that a program needs, such as a module. Without it, the test is skipped. */
   public static Path requireFile(String path) {
     return Files.exists(Path.of(path)) ? Path.of(path) : missing(path + " is not installed");
+  }
+
+  /** Waits until a server that was just started answers. If it ends instead, fails with its log. */
+  static void awaitAnswer(Process server, Api api, Path log) throws IOException {
+    await()
+        .atMost(Duration.ofMinutes(2))
+        .pollInterval(Duration.ofMillis(10))
+        .ignoreExceptions()
+        .until(() -> !server.isAlive() || api.get("/").status() > 0);
+    assertThat(server.isAlive()).as(Files.readString(log)).isTrue();
   }
 
   private static Stream<Path> onPath(String name) {

@@ -363,6 +363,49 @@
     </profile>
 
     <profile>
+      <!-- OpenSearch's geoip processor, for a test. Its libraries clash with ours, so it stays off the class path. -->
+      <id>opensearch</id>
+      <activation>
+        <property>
+          <name>programs.required</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>opensearch</id>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/opensearch</outputDirectory>
+                  <artifactItems>
+                    <artifactItem><groupId>org.opensearch.plugin</groupId><artifactId>ingest-geoip</artifactId><version>2.19.6</version></artifactItem>
+                    <artifactItem><groupId>org.opensearch</groupId><artifactId>opensearch</artifactId><version>2.19.6</version></artifactItem>
+                    <artifactItem><groupId>org.opensearch</groupId><artifactId>opensearch-common</artifactId><version>2.19.6</version></artifactItem>
+                    <artifactItem><groupId>org.opensearch</groupId><artifactId>opensearch-core</artifactId><version>2.19.6</version></artifactItem>
+                    <artifactItem><groupId>org.opensearch</groupId><artifactId>opensearch-x-content</artifactId><version>2.19.6</version></artifactItem>
+                    <artifactItem><groupId>com.maxmind.geoip2</groupId><artifactId>geoip2</artifactId><version>4.2.1</version></artifactItem>
+                    <artifactItem><groupId>com.maxmind.db</groupId><artifactId>maxmind-db</artifactId><version>3.1.1</version></artifactItem>
+                    <artifactItem><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-annotations</artifactId><version>2.18.8</version></artifactItem>
+                    <artifactItem><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-core</artifactId><version>2.18.8</version></artifactItem>
+                    <artifactItem><groupId>joda-time</groupId><artifactId>joda-time</artifactId><version>2.12.7</version></artifactItem>
+                    <artifactItem><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-api</artifactId><version>2.25.4</version></artifactItem>
+                    <artifactItem><groupId>org.apache.lucene</groupId><artifactId>lucene-core</artifactId><version>9.12.3</version></artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
       <!-- A jar without the embedded database's binaries, for the container image. -->
       <id>external-database</id>
       <build>

@@ -1,6 +1,6 @@
 {{- /* Some controllers refuse a dot in an Exact path. */}}
-{{- $lookups := dict "/api/v1/lookup" "Prefix" }}
-{{- range list "csv" "jsonl" "mmdb" }}
+{{- $lookups := dict "/api/v1/lookup" "Prefix" "/geoip" "Prefix" }}
+{{- range list "csv" "jsonl" "mmdb" "txt" }}
 {{- $_ := set $lookups (print "/api/v1/export." .) "ImplementationSpecific" }}
 {{- end }}
 {{- range $suffix, $ingress := dict "" .Values.ingress "-admin" .Values.adminIngress }}

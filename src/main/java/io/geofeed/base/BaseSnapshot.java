@@ -30,6 +30,18 @@ public record BaseSnapshot(List<BaseCopy<PlaceDatabase>> bases) {
     return null;
   }
 
+  /** The length of the widest prefix around the address in which {@link #find} gives the same. */
+  public int uniformLength(IpAddress address) {
+    int length = 0;
+    for (BaseCopy<PlaceDatabase> base : bases) {
+      length = Math.max(length, base.file().mmdb().depthOf(address));
+      if (find(base, address) != null) {
+        break;
+      }
+    }
+    return length;
+  }
+
   /** That of each base that places it. */
   public List<BaseNetwork> findAll(IpAddress address) {
     return bases.stream().map(base -> find(base, address)).filter(Objects::nonNull).toList();

@@ -43,4 +43,10 @@ class ExportController {
       ServerWebExchange exchange) {
     return exports.send(ExportStreamer.Format.MMDB, base, exchange);
   }
+
+  @GetMapping("/api/v1/export.txt")
+  Mono<Void> prefixList(
+      @RequestParam(defaultValue = "false") boolean base, ServerWebExchange exchange) {
+    return exports.send(ExportStreamer.Format.TXT, base, exchange);
+  }
 }

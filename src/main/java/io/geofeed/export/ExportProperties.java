@@ -7,7 +7,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 @ConfigurationProperties("geofeed.export")
 record ExportProperties(@DefaultValue("Geofeed-City") String mmdbType) {
   ExportProperties {
-    if (!mmdbType.matches("\\p{Graph}{1,100}")) {
+    if (!MmdbType.isValid(mmdbType)) {
       throw new IllegalArgumentException(
           "geofeed.export.mmdb-type must be one word, such as Geofeed-City");
     }

@@ -1,4 +1,4 @@
-/** The merged data as files: RFC 8805 CSV, JSON Lines and MMDB. */
+/** The merged data as files: RFC 8805 CSV, JSON Lines, MMDB and a list of prefixes. */
 @NullMarked
 package io.geofeed.export;
 

@@ -12,6 +12,11 @@ public record BaseMatch(BaseNetwork network) implements Placement {
     return network.prefix();
   }
 
+  @Override
+  public BaseMatch piece(Prefix piece) {
+    return new BaseMatch(new BaseNetwork(piece, network.base(), network.slot()));
+  }
+
   /** Decodes the record, each time. */
   @Override
   public Place place() {

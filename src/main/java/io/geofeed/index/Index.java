@@ -6,6 +6,7 @@ import io.geofeed.format.HeapEstimator;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.IpRange;
 import io.geofeed.ip.Prefix;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -89,6 +90,11 @@ public final class Index {
                 member.source.feedId() + ":" + member.source.revision() + ":" + member.entries)
         .sorted()
         .collect(Collectors.joining(" "));
+  }
+
+  /** When each version in service was fetched. */
+  Stream<@Nullable Instant> fetchTimes() {
+    return members.values().stream().map(member -> member.source.fetchedAt());
   }
 
   public long entries() {

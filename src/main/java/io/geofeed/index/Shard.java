@@ -103,6 +103,21 @@ final class Shard {
     return extents.enclosing(extents.floor(run, hi, lo), hi, lo);
   }
 
+  /** The length of the widest prefix around the address in which no entry begins or ends. */
+  int uniformLength(IpAddress address) {
+    int length = address.v6() ? 16 : 8;
+    if (size == 0) {
+      return length;
+    }
+    // Any other entry shares fewer bits with the address than its two neighbours, or encloses one.
+    int floor = extents.floor(extents.run(address.hi()), address.hi(), address.lo());
+    for (int i = Math.max(floor, 0); i <= floor + 1 && i < size; i++) {
+      int shared = address.sharedBits(new IpAddress(address.v6(), extents.hi(i), extents.lo(i)));
+      length = Math.max(length, Math.min(shared + 1, extents.length(i)));
+    }
+    return length;
+  }
+
   /** The entries that answer, in order; of several with the same extent, that is the last. */
   void forEachMerged(boolean v6, Consumer<Match> row) {
     Match pending = null;
@@ -113,7 +128,7 @@ final class Shard {
         if (pending != null && !pending.prefix().equals(extent)) {
           row.accept(pending);
         }
-        pending = new Match(extent, places[i], sources[i]);
+        pending = new Match(extent, publishedLength(i), places[i], sources[i]);
       }
     }
     if (pending != null) {

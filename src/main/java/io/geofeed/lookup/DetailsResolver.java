@@ -55,10 +55,13 @@ public class DetailsResolver {
    * for a region stands in where that has no code.
    */
   public LocationDetails locationOf(Placement placement) {
-    if (!(placement instanceof BaseMatch base)) {
-      return requireNonNull(places.get(placement.place().location()));
-    }
-    BaseRecord record = base.network().record();
+    return placement instanceof BaseMatch base
+        ? locationOf(base.network().record())
+        : requireNonNull(places.get(placement.place().location()));
+  }
+
+  /** The same for a base's record that is decoded already. */
+  public LocationDetails locationOf(BaseRecord record) {
     LocationDetails known = requireNonNull(places.get(record.location()));
     return new LocationDetails(
         known.continent(),

@@ -63,6 +63,9 @@ class ApiSecurity {
                         "/assets/**",
                         "/favicon.*")
                     .permitAll()
+                    // GeoIp2Controller checks the key, since it must refuse in MaxMind's terms.
+                    .pathMatchers("/geoip/v2.1/**")
+                    .permitAll()
                     .pathMatchers("/api/v1/export.*")
                     .access(
                         (authentication, context) ->

@@ -154,6 +154,16 @@ class ExportTest extends RegistryTestBase {
   }
 
   @Test
+  void aFilterTakesThePiecesOfAnEntryTogether() throws IOException {
+    Prefix hole = Prefix.parse("192.0.2.64/28");
+    ExportOracle.Selection nearHole =
+        new ExportOracle.Selection(false, List.of(), List.of(), List.of(hole));
+    assertThat(new ExportOracle(api, List.of(hole)).check(nearHole)).isPositive();
+    assertThat(api.get("export.txt" + nearHole.query()).text())
+        .isEqualTo("192.0.2.0/26\n192.0.2.80/28\n192.0.2.96/27\n192.0.2.128/25\n");
+  }
+
+  @Test
   void geoIp2ReadsTheMmdb() throws Exception {
     try (DatabaseReader reader = new DatabaseReader.Builder(mmdb().toFile()).build()) {
       assertThat(reader.metadata().databaseType()).isEqualTo("Geofeed-City");

@@ -132,7 +132,12 @@ class ChartTest {
     Chart chart = Chart.render("everything");
     assertThat(chart.spec("Ingress").findValuesAsString("path"))
         .containsOnly(
-            "/api/v1/lookup", "/api/v1/export.csv", "/api/v1/export.jsonl", "/api/v1/export.mmdb");
+            "/api/v1/lookup",
+            "/api/v1/export.csv",
+            "/api/v1/export.jsonl",
+            "/api/v1/export.mmdb",
+            "/api/v1/export.txt",
+            "/geoip");
     assertThat(chart.get("Ingress", "geofeed-admin").findValuesAsString("path")).containsOnly("/");
     assertThat(chart.spec("Service").findValuesAsString("targetPort")).containsOnly("http");
     JsonNode scraped = chart.spec("ServiceMonitor").at("/selector/matchLabels");

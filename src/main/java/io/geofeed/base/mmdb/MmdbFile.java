@@ -108,6 +108,16 @@ public final class MmdbFile {
         : ((long) recordAt(value) << 8) | depth;
   }
 
+  /** The length of the network that holds the address, whether that has a record or not. */
+  public int depthOf(IpAddress address) {
+    int depth = 0;
+    for (int value = root(address.v6()); isNode(value) && depth < address.bits(); depth++) {
+      long half = depth < 64 ? address.hi() : address.lo();
+      value = child(value, (int) (half >>> (63 - depth % 64)) & 1);
+    }
+    return depth;
+  }
+
   public static int record(long found) {
     return (int) (found >>> 8);
   }

@@ -91,7 +91,7 @@ record ExportFilter(List<Long> feedIds, List<String> countries, RangeSet overlap
 
   /** Whether a row's answer is selected. It keeps a cache, and is for one thread. */
   Predicate<Placement> newPredicate() {
-    Map<PlaceDatabase, BitSet> verdicts = new IdentityHashMap<>();
+    IdentityHashMap<PlaceDatabase, BitSet> verdicts = new IdentityHashMap<>();
     return row -> {
       if (row instanceof Match entry) {
         return (feedIds.isEmpty() || Collections.binarySearch(feedIds, entry.feedId()) >= 0)
@@ -114,7 +114,7 @@ record ExportFilter(List<Long> feedIds, List<String> countries, RangeSet overlap
   }
 
   /** A base's record is decoded once. It has two bits: whether that was done, and the verdict. */
-  private boolean inCountries(BaseMatch row, Map<PlaceDatabase, BitSet> verdicts) {
+  private boolean inCountries(BaseMatch row, IdentityHashMap<PlaceDatabase, BitSet> verdicts) {
     BaseNetwork network = row.network();
     BitSet bits = verdicts.computeIfAbsent(network.base().file(), file -> new BitSet());
     int decoded = 2 * network.slot();

@@ -19,7 +19,8 @@ management:
   endpoints.web.exposure.include: health,prometheus
   endpoint.health.probes.enabled: true
 springdoc:
-  paths-to-match: /api/**
+  # openapi.yaml is the document, so no route is scanned.
+  paths-to-exclude: /**
   api-docs.enabled: true
   swagger-ui:
     enabled: true

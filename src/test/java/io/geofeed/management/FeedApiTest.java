@@ -182,19 +182,6 @@ class FeedApiTest extends ServiceTestBase {
   }
 
   @Test
-  void documentsEveryRoute() {
-    JsonNode paths = api.withToken("").get("/v3/api-docs").expect(200).json().get("paths");
-    assertThat(paths.propertyNames())
-        .contains(
-            "/api/v1/lookup/{ip}",
-            "/api/v1/lookup",
-            "/api/v1/feeds/{id}/refresh",
-            "/api/v1/validate");
-    assertThat(api.withToken("").get("/swagger-ui/index.html").expect(200).text())
-        .contains("swagger-ui");
-  }
-
-  @Test
   void registersManyPreviewsAndSearches() {
     publisher.serve("/a", FEED);
     publisher.serve("/b", FEED + "203.0.113.0/24,US,,,\n");

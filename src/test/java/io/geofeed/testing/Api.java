@@ -16,9 +16,16 @@ import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** A caller of one running service. It sends the admin token unless it is told otherwise. */
+/**
+ * A caller of one running service. It sends the admin token unless it is told otherwise, and checks
+ * each answer against the OpenAPI document.
+ */
 public record Api(int port, String token) {
   public static final String TOKEN = "the-admin-token-of-the-tests";
+
+  /** Off for the benchmarks, and for recording a release whose answers lack today's fields. */
+  private static final boolean CHECKS_CONTRACT = !Boolean.getBoolean("api.unchecked");
+
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
@@ -100,7 +107,12 @@ public record Api(int port, String token) {
       request.headers(headers);
     }
     try {
-      return new Reply(CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofByteArray()));
+      HttpResponse<byte[]> response =
+          CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+      if (CHECKS_CONTRACT) {
+        ApiContract.check(response);
+      }
+      return new Reply(response);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (InterruptedException e) {

@@ -93,6 +93,10 @@ public final class TestService implements AutoCloseable {
     return context.getBean(type);
   }
 
+  public <T> T bean(String name, Class<T> type) {
+    return context.getBean(name, type);
+  }
+
   /** The one number that a query gives. */
   public long count(String query) {
     return bean(JdbcClient.class).sql(query).query(Long.class).single();

@@ -65,6 +65,7 @@ public final class ReleaseRecorder {
   }
 
   public static void main(String[] arguments) throws IOException, SQLException {
+    System.setProperty("api.unchecked", "true");
     if (arguments.length != 2) {
       throw new IllegalArgumentException("Give the path of a released jar, and its version");
     }

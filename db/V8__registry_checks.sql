@@ -53,6 +53,8 @@ CREATE TABLE registry_hint (
     last       inet NOT NULL,
     url        text NOT NULL,
     checked_at timestamptz,
+    -- When a query about it last failed: it then waits behind the others.
+    failed_at  timestamptz,
     UNIQUE (dump, first, last, url)
 );
 CREATE INDEX ON registry_hint (checked_at NULLS FIRST, url);

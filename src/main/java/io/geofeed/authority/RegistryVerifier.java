@@ -139,10 +139,7 @@ public class RegistryVerifier {
   public AddressLookup objectsAt(IpAddress address) throws RegistryUnavailableException {
     RdapInquiry inquiry = rdap.inquire(AnswerFreshness.NONE);
     List<RegistryObject> chain = inquiry.climb(address, object -> object.url() != null);
-    RegistryUnavailableException stop = inquiry.failure().orElse(null);
-    if (stop != null) {
-      throw stop;
-    }
+    inquiry.requireNoFailure();
     return new AddressLookup(address, chain, withDeleted(Map.of(address, chain), inquiry).keySet());
   }
 

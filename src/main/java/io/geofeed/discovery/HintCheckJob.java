@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /**
@@ -26,6 +27,12 @@ import org.springframework.stereotype.Component;
 @Component
 class HintCheckJob implements Job {
   static final int BATCH = 30;
+
+  /** RDAP's objects for each hint, up to the one at which a registry failed or paused, if any. */
+  private record Batch(
+      Map<Long, List<RegistryObject>> answers,
+      @Nullable RegistryUnavailableException stop,
+      long stoppedAt) {}
 
   private final HintRepository hints;
   private final RdapClient rdap;
@@ -68,37 +75,45 @@ class HintCheckJob implements Job {
 
   @Override
   public void run(Lease lease) throws InterruptedException {
-    RdapInquiry inquiry =
-        rdap.inquire(new AnswerFreshness(clock.instant().minus(Duration.ofHours(1)), 0));
-    Map<Long, List<RegistryObject>> answers = new HashMap<>();
-    RegistryUnavailableException stop = null;
-    for (HintRepository.Hint hint : hints.due(BATCH)) {
-      try {
-        List<RegistryObject> chain =
-            inquiry.climb(hint.range().first(), object -> object.range().contains(hint.range()));
-        if (inquiry.failure().isEmpty()) {
-          answers.put(
-              hint.id(),
-              chain.stream()
-                  .filter(object -> object.url() != null || object.flaw() != null)
-                  .toList());
-        }
-      } catch (RegistryUnavailableException e) {
-        stop = e;
-      }
-    }
+    Batch batch = ask(hints.due(BATCH));
     if (Thread.currentThread().isInterrupted()) {
       throw new InterruptedException();
     }
-    RegistryUnavailableException why = inquiry.failure().orElse(stop);
     fence.commit(
         lease,
         () -> {
-          answers.keySet().retainAll(hints.markChecked(answers.keySet()));
-          scopes.replaceConfirmed(answers, feeds::register);
-          runs.hintsChecked(
-              why == null ? betweenBatches : why.delay(2),
-              why == null || why.isPause() ? null : why.getMessage());
+          batch.answers().keySet().retainAll(hints.markChecked(batch.answers().keySet()));
+          scopes.replaceConfirmed(batch.answers(), feeds::register);
+          RegistryUnavailableException stop = batch.stop();
+          if (stop == null) {
+            runs.hintsChecked(betweenBatches, null);
+          } else if (stop.isPause()) {
+            runs.hintsChecked(stop.delay(0), null);
+          } else {
+            hints.markFailed(batch.stoppedAt());
+            runs.hintsChecked(stop.delay(1), stop.getMessage());
+          }
         });
+  }
+
+  private Batch ask(List<HintRepository.Hint> due) {
+    RdapInquiry inquiry =
+        rdap.inquire(new AnswerFreshness(clock.instant().minus(Duration.ofHours(1)), 0));
+    Map<Long, List<RegistryObject>> answers = new HashMap<>();
+    for (HintRepository.Hint hint : due) {
+      try {
+        List<RegistryObject> chain =
+            inquiry.climb(hint.range().first(), object -> object.range().contains(hint.range()));
+        inquiry.requireNoFailure();
+        answers.put(
+            hint.id(),
+            chain.stream()
+                .filter(object -> object.url() != null || object.flaw() != null)
+                .toList());
+      } catch (RegistryUnavailableException e) {
+        return new Batch(answers, e, hint.id());
+      }
+    }
+    return new Batch(answers, null, 0);
   }
 }

@@ -50,7 +50,7 @@ class HintRepository {
   /** Those never checked first, and those of one feed together. */
   List<Hint> due(int limit) {
     return jdbc.sql(
-            "SELECT * FROM registry_hint WHERE checked_at IS NULL OR checked_at <= ? ORDER BY checked_at NULLS FIRST, url LIMIT ?")
+            "SELECT * FROM registry_hint WHERE checked_at IS NULL OR checked_at <= ? ORDER BY failed_at NULLS FIRST, checked_at NULLS FIRST, url LIMIT ?")
         .params(Sql.time(clock.instant().minus(recheck)), limit)
         .query(
             (row, number) ->
@@ -65,10 +65,17 @@ class HintRepository {
   /** Gives those of them that are still listed, and keeps them so until the transaction ends. */
   Set<Long> markChecked(Collection<Long> ids) {
     return jdbc.sql(
-            "UPDATE registry_hint SET checked_at = ? WHERE id = ANY (?::bigint[]) RETURNING id")
+            "UPDATE registry_hint SET failed_at = NULL, checked_at = ? WHERE id = ANY (?::bigint[]) RETURNING id")
         .params(Sql.time(clock.instant()), Sql.array(ids))
         .query(Long.class)
         .set();
+  }
+
+  /** So that one which a registry always fails on does not keep the others waiting. */
+  void markFailed(long id) {
+    jdbc.sql("UPDATE registry_hint SET failed_at = ? WHERE id = ?")
+        .params(Sql.time(clock.instant()), id)
+        .update();
   }
 
   DiscoveryStatus.Hints status() {

@@ -106,6 +106,17 @@ class ArinListTest {
   }
 
   @Test
+  void anObjectThatTheRegistryFailsOnHoldsUpNoOther() {
+    arin.server.status("/rdap/arin/ip/198.20.0.0", 500);
+    List<Map<String, Object>> list =
+        List.of(
+            listed("198.20.0.0/24", publisher.url("/a")),
+            listed("198.20.1.0/24", publisher.url("/b")));
+    assertThat(discover(list).at("/hints/checked")).isEqualTo("0");
+    assertThat(discover(list).at("/hints/checked")).isEqualTo("1");
+  }
+
+  @Test
   void aLongListIsCheckedABatchAtATime() {
     long before = arin.queries();
     discover(

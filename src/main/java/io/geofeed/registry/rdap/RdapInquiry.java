@@ -177,6 +177,13 @@ public final class RdapInquiry {
     return Optional.ofNullable(failure);
   }
 
+  /** For a caller to whom an old answer is of no use. */
+  public void requireNoFailure() throws RegistryUnavailableException {
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
   /** When the oldest answer was had, if there is any. */
   public Optional<Instant> oldest() {
     return answers.values().stream().map(RdapAnswer::at).min(Comparator.naturalOrder());

@@ -201,7 +201,11 @@ paths:
         - {$ref: "#/components/parameters/allowPrivate"}
         - {$ref: "#/components/parameters/charset"}
         - {$ref: "#/components/parameters/entries"}
-      requestBody: {required: true, content: {text/csv: {schema: {type: string, format: binary}}}}
+      requestBody:
+        required: true
+        content:
+          text/csv: {schema: {type: string, format: binary}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/Upload"}}
       responses:
         "200":
           description: What the file holds
@@ -632,6 +636,102 @@ paths:
           content: {application/octet-stream: {schema: {type: string, format: binary}}}
         "304": {description: The caller has this very file}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/base:
+    get:
+      operationId: listBases
+      tags: [Lookups]
+      summary: List the base databases
+      responses:
+        "200": {description: The bases, content: {application/json: {schema: {$ref: "#/components/schemas/BaseList"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/catalog:
+    get:
+      operationId: listCatalog
+      tags: [Feeds]
+      summary: "List well-known feeds; none is fetched until it is registered"
+      responses:
+        "200":
+          description: The feeds
+          content: {application/json: {schema: {$ref: "#/components/schemas/CatalogItemPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  "/api/v1/feeds/{id}/content":
+    get:
+      operationId: downloadContent
+      tags: [Feeds]
+      summary: "Download a feed's latest file, byte for byte"
+      parameters: [{$ref: "#/components/parameters/feed"}, {$ref: "#/components/parameters/ifNoneMatch"}]
+      responses:
+        "200":
+          description: The file
+          headers: {ETag: {schema: {type: string}}, Content-Disposition: {schema: {type: string}}}
+          content: {text/csv: {schema: {type: string, format: binary}}}
+        "304": {description: The caller has this very file}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      operationId: uploadContent
+      tags: [Feeds]
+      summary: Give a local feed its next file
+      parameters:
+        - {$ref: "#/components/parameters/feed"}
+        - {$ref: "#/components/parameters/wait"}
+        - {$ref: "#/components/parameters/ifMatch"}
+        - {$ref: "#/components/parameters/ifNoneMatch"}
+      requestBody: {required: true, content: {text/csv: {schema: {type: string, format: binary}}}}
+      responses:
+        "200":
+          description: The feed
+          headers: {ETag: {schema: {type: string}}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Feed"}}}
+        "422":
+          description: "The file is no feed, or has no entries"
+          content: {application/problem+json: {schema: {$ref: "#/components/schemas/ProblemBody"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "412": {$ref: "#/components/responses/PreconditionFailed"}
+        "504": {$ref: "#/components/responses/StillRunning"}
+        default: {$ref: "#/components/responses/Problem"}
+  "/api/v1/feeds/{id}/comparison":
+    get:
+      operationId: compareWithBase
+      tags: [Review]
+      summary: List where a feed differs from the base
+      parameters:
+        - {$ref: "#/components/parameters/feed"}
+        - {$ref: "#/components/parameters/differs"}
+        - {$ref: "#/components/parameters/feedCountry"}
+        - {$ref: "#/components/parameters/baseCountry"}
+        - {$ref: "#/components/parameters/limit"}
+        - {$ref: "#/components/parameters/after"}
+      responses:
+        "200":
+          description: The comparison
+          content: {application/json: {schema: {$ref: "#/components/schemas/Comparison"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        default: {$ref: "#/components/responses/Problem"}
+  "/api/v1/feeds/{id}/comparison.csv":
+    get:
+      operationId: downloadComparison
+      tags: [Review]
+      summary: Download the rows that differ from the base
+      parameters:
+        - {$ref: "#/components/parameters/feed"}
+        - {$ref: "#/components/parameters/differs"}
+        - {$ref: "#/components/parameters/feedCountry"}
+        - {$ref: "#/components/parameters/baseCountry"}
+      responses:
+        "200":
+          description: The rows
+          headers: {Content-Disposition: {schema: {type: string}}}
+          content: {text/csv: {schema: {type: string, format: binary}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        default: {$ref: "#/components/responses/Problem"}
 components:
   securitySchemes:
     token:
@@ -763,6 +863,26 @@ components:
       in: header
       description: "The `ETag` of the copy that the caller has."
       schema: {type: string}
+    differs:
+      name: differs
+      in: query
+      description: Only rows that differ in this.
+      schema: {type: string, enum: [country, city]}
+    feedCountry:
+      name: feedCountry
+      in: query
+      description: Only rows that the feed puts in this country.
+      schema: {type: string}
+    baseCountry:
+      name: baseCountry
+      in: query
+      description: Only rows that the base puts in this country.
+      schema: {type: string}
+    ifMatch:
+      name: If-Match
+      in: header
+      description: "The `ETag` of the file that was edited."
+      schema: {type: string}
   responses:
     Problem:
       description: "What any route may answer: 400, 401, 403 on a lookup-only replica, 405, 406, 408, 413, 415, 429, 500 or 503"
@@ -776,6 +896,9 @@ components:
     Conflict:
       description: The present state does not allow it
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/ProblemBody"}}}
+    PreconditionFailed:
+      description: The file has changed since the caller read it
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/ProblemBody"}}}
     FetchFailed:
       description: "The fetch failed; `code` is the fetch's"
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/ProblemBody"}}}
@@ -786,7 +909,7 @@ components:
     Authority:
       type: string
       description: How it is known that the source may speak for the prefix.
-      enum: [unverified, manual, registry]
+      enum: [unverified, manual, routing, registry, base]
     Severity:
       type: string
       description: "An error rejects its line, a warning keeps it, and info is advice."
@@ -833,7 +956,7 @@ components:
         latitude: {type: [number, "null"], format: double}
         longitude: {type: [number, "null"], format: double}
         accuracyRadiusKm: {type: [integer, "null"], format: int32}
-        feedId: {type: integer, format: int64}
+        feedId: {type: [integer, "null"], format: int64, description: Null for an answer from a base}
         authority: {$ref: "#/components/schemas/Authority"}
     BatchItem:
       type: object
@@ -851,7 +974,7 @@ components:
         latitude: {type: [number, "null"], format: double}
         longitude: {type: [number, "null"], format: double}
         accuracyRadiusKm: {type: [integer, "null"], format: int32}
-        feedId: {type: integer, format: int64}
+        feedId: {type: [integer, "null"], format: int64}
         authority: {$ref: "#/components/schemas/Authority"}
     Explanation:
       type: object
@@ -863,6 +986,7 @@ components:
         candidates: {type: array, items: {$ref: "#/components/schemas/Candidate"}}
         governingObject: {oneOf: [{$ref: "#/components/schemas/RegistryObject"}, {type: "null"}]}
         flawedObject: {oneOf: [{$ref: "#/components/schemas/RegistryObject"}, {type: "null"}]}
+        baseRecords: {type: array, items: {$ref: "#/components/schemas/BaseCandidate"}}
     Candidate:
       type: object
       description: A line that bears on an address.
@@ -1186,7 +1310,7 @@ components:
     AuthorityStatus:
       type: object
       description: "A feed's authority, and a page of the registry objects behind it."
-      required: [authority, checkedAt, nextCheckAt, error, progress, objectCount, items, next, holes]
+      required: [authority, checkedAt, nextCheckAt, error, progress, objectCount, items, next, holes, routing]
       properties:
         authority: {$ref: "#/components/schemas/Authority"}
         checkedAt: {type: [string, "null"], format: date-time}
@@ -1197,6 +1321,7 @@ components:
         items: {type: array, items: {$ref: "#/components/schemas/RegistryObject"}}
         next: {type: [string, "null"]}
         holes: {type: array, items: {$ref: "#/components/schemas/RegistryObject"}}
+        routing: {oneOf: [{$ref: "#/components/schemas/RoutingStatus"}, {type: "null"}]}
     CheckProgress:
       type: object
       description: Of a registry check that is to go on later.
@@ -1246,7 +1371,7 @@ components:
     Overview:
       type: object
       description: "Totals, and what needs attention."
-      required: [feeds, feedsByState, entries, rejected, newRejections, feedsWithNewRejections, stale, heldVersions, entriesByCountry]
+      required: [feeds, feedsByState, entries, rejected, newRejections, feedsWithNewRejections, stale, heldVersions, entriesByCountry, bases]
       properties:
         feeds: {type: integer, format: int64}
         feedsByState: {type: object, additionalProperties: {type: integer, format: int64}}
@@ -1257,6 +1382,7 @@ components:
         stale: {type: integer, format: int64}
         heldVersions: {type: integer, format: int64}
         entriesByCountry: {type: object, additionalProperties: {type: integer, format: int64}}
+        bases: {type: array, items: {$ref: "#/components/schemas/BaseStatus"}}
     AuditEvent:
       type: object
       description: Who changed what.
@@ -1275,4 +1401,111 @@ components:
       required: [items, next]
       properties:
         items: {type: array, items: {$ref: "#/components/schemas/AuditEvent"}}
+        next: {type: [string, "null"], description: "The `after` that gives the following part"}
+    Upload:
+      type: object
+      description: A form with one file.
+      required: [file]
+      properties:
+        file: {type: string, format: binary}
+    BaseStatus:
+      type: object
+      description: "A base database, as the replica that answers has it."
+      required: [url, kind, type, builtAt, loadedAt, problem, attribution]
+      properties:
+        url: {type: string, description: Without its secrets}
+        kind: {type: string, enum: [place, asn]}
+        type: {type: [string, "null"]}
+        builtAt: {type: [string, "null"], format: date-time}
+        loadedAt: {type: [string, "null"], format: date-time}
+        problem: {oneOf: [{$ref: "#/components/schemas/Problem"}, {type: "null"}]}
+        attribution: {oneOf: [{$ref: "#/components/schemas/Attribution"}, {type: "null"}]}
+    BaseList:
+      type: object
+      description: The configured base databases.
+      required: [items]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/BaseStatus"}}
+    Attribution:
+      type: object
+      description: Whom a page that shows a base's data must credit.
+      required: [text, url]
+      properties:
+        text: {type: string}
+        url: {type: [string, "null"]}
+    BaseCandidate:
+      type: object
+      description: A base's record for an address.
+      required: [url, type, builtAt, prefix, outcome, reason, location, regionName, attribution]
+      properties:
+        url: {type: string}
+        type: {type: string}
+        builtAt: {type: [string, "null"], format: date-time}
+        prefix: {type: string}
+        outcome: {type: string, enum: [chosen, outranked]}
+        reason: {type: string}
+        location: {$ref: "#/components/schemas/Location"}
+        regionName: {type: [string, "null"]}
+        attribution: {$ref: "#/components/schemas/Attribution"}
+    RoutingStatus:
+      type: object
+      description: "What the AS table gives a feed's `allowedAsns`."
+      required: [checkedAt, problem, origins]
+      properties:
+        checkedAt: {type: string, format: date-time}
+        problem: {type: [string, "null"]}
+        origins: {type: array, items: {$ref: "#/components/schemas/OriginTotal"}}
+    OriginTotal:
+      type: object
+      description: How much one AS originates.
+      required: [asn, ipv4Ranges, ipv6Ranges]
+      properties:
+        asn: {type: integer, format: int64}
+        ipv4Ranges: {type: integer, format: int64}
+        ipv6Ranges: {type: integer, format: int64}
+    Comparison:
+      type: object
+      description: Where a feed differs from the base.
+      required: [compared, countryDiffers, cityDiffers, countryPairs, items, next]
+      properties:
+        compared: {type: integer, format: int32}
+        countryDiffers: {type: integer, format: int32}
+        cityDiffers: {type: integer, format: int32}
+        countryPairs: {type: array, items: {$ref: "#/components/schemas/CountryPair"}}
+        items: {type: array, items: {$ref: "#/components/schemas/ComparisonRow"}}
+        next: {type: [string, "null"]}
+    CountryPair:
+      type: object
+      description: "How many entries the feed puts in one country, and the base in another."
+      required: [feed, base, entries]
+      properties:
+        feed: {type: string}
+        base: {type: string}
+        entries: {type: integer, format: int32}
+    ComparisonRow:
+      type: object
+      description: An entry that differs from the base.
+      required: [line, prefix, differs, feed, base]
+      properties:
+        line: {type: integer, format: int32}
+        prefix: {type: string}
+        differs: {type: string, enum: [country, city]}
+        feed: {$ref: "#/components/schemas/Location"}
+        base: {$ref: "#/components/schemas/Location"}
+    CatalogItem:
+      type: object
+      description: A well-known feed.
+      required: [name, url, allowedAsns, registered, feedId]
+      properties:
+        name: {type: string}
+        url: {type: string}
+        allowedAsns: {type: array, items: {type: integer, format: int64}}
+        registered: {type: boolean}
+        feedId: {type: [integer, "null"], format: int64}
+    CatalogItemPage:
+      type: object
+      description: Part of a list.
+      required: [items, next]
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/CatalogItem"}}
         next: {type: [string, "null"], description: "The `after` that gives the following part"}

@@ -19,7 +19,7 @@ public final class FeedUrl {
   public static String normalise(String text) {
     URI uri;
     try {
-      uri = new URI(UrlParser.parse(text.strip()).toASCIIString());
+      uri = new URI(RawFileUrl.withTabInQuery(UrlParser.parse(text.strip())).toASCIIString());
     } catch (URISyntaxException e) {
       throw invalid(
           "is not valid: "

@@ -27,6 +27,9 @@ class FeedUrlTest {
           https://Geo_Feed.a.test:443/a, https://geo_feed.a.test/a
           https://geo_feed.a.test.:8443, https://geo_feed.a.test.:8443/
           https://[::1]:8443/a b, https://[::1]:8443/a%20b
+          https://docs.google.com/spreadsheets/d/1a/edit#gid=7, https://docs.google.com/spreadsheets/d/1a/edit?gid=7
+          https://docs.google.com/spreadsheets/d/1a/edit?usp=sharing#gid=7, https://docs.google.com/spreadsheets/d/1a/edit?usp=sharing&gid=7
+          https://a.test/spreadsheets/d/1a/edit#gid=7, https://a.test/spreadsheets/d/1a/edit
           """)
   void hasOneSpellingAlsoInARegistry(String given, String identity) {
     assertThat(FeedUrl.normalise(given)).isEqualTo(identity);

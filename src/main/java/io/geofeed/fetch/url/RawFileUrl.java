@@ -42,6 +42,20 @@ public final class RawFileUrl {
     return raw == null ? url : URI.create(raw);
   }
 
+  /** A sheet's link may name its tab only in the fragment, which a feed's URL does not keep. */
+  public static URI withTabInQuery(URI url) {
+    Matcher gid = TAB.matcher(Objects.toString(url.getRawFragment(), ""));
+    String query = Objects.toString(url.getRawQuery(), "");
+    if (!"docs.google.com".equalsIgnoreCase(url.getHost())
+        || of(url).equals(url)
+        || !gid.find()
+        || TAB.matcher(query).find()) {
+      return url;
+    }
+    return URI.create(
+        url.toString().replaceFirst("\\??#.*", query.isEmpty() ? "?" : "&") + gid.group(1));
+  }
+
   private static @Nullable String blob(String path) {
     Matcher blob = GITHUB_BLOB.matcher(path);
     return blob.matches()

@@ -12,7 +12,7 @@ paths:
       tags: [Lookups]
       summary: Look up one address
       security: [{}, {token: []}, {lookupKey: []}]
-      parameters: [{$ref: "#/components/parameters/ip"}]
+      parameters: [{$ref: "#/components/parameters/ip"}, {$ref: "#/components/parameters/details"}]
       responses:
         "200":
           description: The entry that answers
@@ -26,6 +26,7 @@ paths:
       tags: [Lookups]
       summary: "Look up as many as 100,000 addresses"
       security: [{}, {token: []}, {lookupKey: []}]
+      parameters: [{$ref: "#/components/parameters/details"}]
       requestBody:
         required: true
         content:
@@ -602,39 +603,61 @@ paths:
       operationId: exportCsv
       tags: [Exports]
       summary: Download the merged data as an RFC 8805 file
-      parameters: [{$ref: "#/components/parameters/ifNoneMatch"}]
+      parameters:
+        - {$ref: "#/components/parameters/exportFeedId"}
+        - {$ref: "#/components/parameters/exportCountry"}
+        - {$ref: "#/components/parameters/overlaps"}
+        - {$ref: "#/components/parameters/base"}
+        - {$ref: "#/components/parameters/ifNoneMatch"}
       responses:
         "200":
           description: The file
           headers: {ETag: {schema: {type: string}}, Content-Disposition: {schema: {type: string}}}
           content: {text/csv: {schema: {type: string, format: binary}}}
         "304": {description: The caller has this very file}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "404": {$ref: "#/components/responses/NotFound"}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/export.jsonl:
     get:
       operationId: exportJsonLines
       tags: [Exports]
       summary: Download the merged data as JSON Lines
-      parameters: [{$ref: "#/components/parameters/ifNoneMatch"}]
+      parameters:
+        - {$ref: "#/components/parameters/exportFeedId"}
+        - {$ref: "#/components/parameters/exportCountry"}
+        - {$ref: "#/components/parameters/overlaps"}
+        - {$ref: "#/components/parameters/base"}
+        - {$ref: "#/components/parameters/ifNoneMatch"}
       responses:
         "200":
           description: The file
           headers: {ETag: {schema: {type: string}}, Content-Disposition: {schema: {type: string}}}
           content: {application/x-ndjson: {schema: {type: string, format: binary}}}
         "304": {description: The caller has this very file}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "404": {$ref: "#/components/responses/NotFound"}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/export.mmdb:
     get:
       operationId: exportMmdb
       tags: [Exports]
       summary: Download the merged data as a MaxMind DB
-      parameters: [{$ref: "#/components/parameters/ifNoneMatch"}]
+      parameters:
+        - {$ref: "#/components/parameters/exportFeedId"}
+        - {$ref: "#/components/parameters/exportCountry"}
+        - {$ref: "#/components/parameters/overlaps"}
+        - {$ref: "#/components/parameters/base"}
+        - {$ref: "#/components/parameters/ifNoneMatch"}
+        - {$ref: "#/components/parameters/type"}
       responses:
         "200":
           description: The file
           headers: {ETag: {schema: {type: string}}, Content-Disposition: {schema: {type: string}}}
           content: {application/octet-stream: {schema: {type: string, format: binary}}}
         "304": {description: The caller has this very file}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "404": {$ref: "#/components/responses/NotFound"}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/base:
     get:
@@ -732,6 +755,93 @@ paths:
         "404": {$ref: "#/components/responses/NotFound"}
         "409": {$ref: "#/components/responses/Conflict"}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/export.txt:
+    get:
+      operationId: exportPrefixes
+      tags: [Exports]
+      summary: "Download the merged data as the fewest prefixes that cover it, one a line"
+      parameters:
+        - {$ref: "#/components/parameters/exportFeedId"}
+        - {$ref: "#/components/parameters/exportCountry"}
+        - {$ref: "#/components/parameters/overlaps"}
+        - {$ref: "#/components/parameters/base"}
+        - {$ref: "#/components/parameters/ifNoneMatch"}
+      responses:
+        "200":
+          description: The file
+          headers: {ETag: {schema: {type: string}}, Content-Disposition: {schema: {type: string}}}
+          content: {text/plain: {schema: {type: string, format: binary}}}
+        "304": {description: The caller has this very file}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        default: {$ref: "#/components/responses/Problem"}
+  "/api/v1/lookup/{ip}/country":
+    get:
+      operationId: lookUpCountry
+      tags: [Lookups]
+      summary: "Get an address's country as two letters; `ZZ` where unknown"
+      security: [{}, {token: []}, {lookupKey: []}]
+      parameters: [{$ref: "#/components/parameters/ip"}]
+      responses:
+        "200": {description: The code, content: {text/plain: {schema: {type: string}}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/forward-auth:
+    get:
+      operationId: forwardAuth
+      tags: [Lookups]
+      summary: "Tell a reverse proxy where its visitor is, and whether to let them in"
+      description: "Any other method, and any path below this one, is answered alike."
+      security: [{}, {token: []}, {lookupKey: []}]
+      parameters: [{$ref: "#/components/parameters/allow"}, {$ref: "#/components/parameters/deny"}]
+      responses:
+        "200":
+          description: The visitor is let in. A header is empty where its value is unknown
+          headers:
+            X-Geo-Country: {schema: {type: string}}
+            X-Geo-Region: {schema: {type: string}}
+            X-Geo-City: {schema: {type: string}}
+            X-Geo-Latitude: {schema: {type: string}}
+            X-Geo-Longitude: {schema: {type: string}}
+            X-Geo-Time-Zone: {schema: {type: string}}
+            X-Geo-Asn: {schema: {type: string}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        default: {$ref: "#/components/responses/Problem"}
+  "/geoip/v2.1/city/{ip}":
+    get:
+      operationId: getGeoIp2City
+      tags: [GeoIP2]
+      summary: Answer as MaxMind's City web service does
+      security: [{}, {licenseKey: []}, {token: []}, {lookupKey: []}]
+      parameters: [{$ref: "#/components/parameters/ip"}]
+      responses:
+        "200":
+          description: The record
+          content: {application/vnd.maxmind.com-city+json: {schema: {$ref: "#/components/schemas/GeoIp2Record"}}}
+        "404":
+          description: No location is known
+          content: {application/vnd.maxmind.com-error+json: {schema: {$ref: "#/components/schemas/GeoIp2Error"}}}
+        default:
+          description: "400, 401, 429, 500 or 503"
+          content: {application/vnd.maxmind.com-error+json: {schema: {$ref: "#/components/schemas/GeoIp2Error"}}}
+  "/geoip/v2.1/country/{ip}":
+    get:
+      operationId: getGeoIp2Country
+      tags: [GeoIP2]
+      summary: Answer as MaxMind's Country web service does
+      security: [{}, {licenseKey: []}, {token: []}, {lookupKey: []}]
+      parameters: [{$ref: "#/components/parameters/ip"}]
+      responses:
+        "200":
+          description: The record
+          content: {application/vnd.maxmind.com-country+json: {schema: {$ref: "#/components/schemas/GeoIp2Record"}}}
+        "404":
+          description: No location is known
+          content: {application/vnd.maxmind.com-error+json: {schema: {$ref: "#/components/schemas/GeoIp2Error"}}}
+        default:
+          description: "400, 401, 429, 500 or 503"
+          content: {application/vnd.maxmind.com-error+json: {schema: {$ref: "#/components/schemas/GeoIp2Error"}}}
 components:
   securitySchemes:
     token:
@@ -743,12 +853,16 @@ components:
       in: header
       name: X-Api-Key
       description: A lookup key.
+    licenseKey:
+      type: http
+      scheme: basic
+      description: "For MaxMind's clients: any account, and a lookup key as the password."
   parameters:
     ip:
       name: ip
       in: path
       required: true
-      description: An IPv4 or IPv6 address.
+      description: "An IPv4 or IPv6 address, with or without a port, or `me` for the caller."
       schema: {type: string, example: "192.0.2.5"}
     feed:
       name: id
@@ -883,12 +997,60 @@ components:
       in: header
       description: "The `ETag` of the file that was edited."
       schema: {type: string}
+    details:
+      name: details
+      in: query
+      description: "Add names, continent, time zone, AS and age."
+      schema: {type: boolean, default: false}
+    exportFeedId:
+      name: feedId
+      in: query
+      description: Only addresses that these feeds answer for.
+      explode: false
+      schema: {type: array, items: {type: integer, format: int64}}
+    exportCountry:
+      name: country
+      in: query
+      description: Only addresses in these countries.
+      explode: false
+      schema: {type: array, items: {type: string}}
+    overlaps:
+      name: overlaps
+      in: query
+      description: Only addresses whose answer overlaps one of these prefixes.
+      explode: false
+      schema: {type: array, items: {type: string}}
+    base:
+      name: base
+      in: query
+      description: "Include the bases' answers; mind their licence."
+      schema: {type: boolean, default: false}
+    type:
+      name: type
+      in: query
+      description: "The database type. One that ends in `-Country` gets country records."
+      schema: {type: string, example: GeoIP2-City}
+    allow:
+      name: allow
+      in: query
+      description: "Let in only these countries; `ZZ` is an unknown one."
+      explode: false
+      schema: {type: array, items: {type: string}}
+    deny:
+      name: deny
+      in: query
+      description: "Keep out these countries; `ZZ` is an unknown one."
+      explode: false
+      schema: {type: array, items: {type: string}}
   responses:
     Problem:
       description: "What any route may answer: 400, 401, 403 on a lookup-only replica, 405, 406, 408, 413, 415, 429, 500 or 503"
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/ProblemBody"}}}
     BadRequest:
       description: A parameter or a field is wrong
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/ProblemBody"}}}
+    Forbidden:
+      description: The caller is not let in
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/ProblemBody"}}}
     NotFound:
       description: "There is no such thing, or no answer"
@@ -958,6 +1120,17 @@ components:
         accuracyRadiusKm: {type: [integer, "null"], format: int32}
         feedId: {type: [integer, "null"], format: int64, description: Null for an answer from a base}
         authority: {$ref: "#/components/schemas/Authority"}
+        countryName: {type: [string, "null"], description: "This and the following come with `details`"}
+        regionName: {type: [string, "null"]}
+        continent: {type: [string, "null"], enum: [AF, AN, AS, EU, NA, OC, SA, null]}
+        inEuropeanUnion: {type: [boolean, "null"]}
+        timeZone: {type: [string, "null"]}
+        asn: {type: [integer, "null"], format: int64}
+        asOrganization: {type: [string, "null"]}
+        updatedAt:
+          type: [string, "null"]
+          format: date-time
+          description: "When the version was fetched, or the base was built"
     BatchItem:
       type: object
       description: "An answer, or for a miss only `ip` and `error`."
@@ -976,6 +1149,14 @@ components:
         accuracyRadiusKm: {type: [integer, "null"], format: int32}
         feedId: {type: [integer, "null"], format: int64}
         authority: {$ref: "#/components/schemas/Authority"}
+        countryName: {type: [string, "null"]}
+        regionName: {type: [string, "null"]}
+        continent: {type: [string, "null"], enum: [AF, AN, AS, EU, NA, OC, SA, null]}
+        inEuropeanUnion: {type: [boolean, "null"]}
+        timeZone: {type: [string, "null"]}
+        asn: {type: [integer, "null"], format: int64}
+        asOrganization: {type: [string, "null"]}
+        updatedAt: {type: [string, "null"], format: date-time}
     Explanation:
       type: object
       description: Why an address gets its answer.
@@ -1509,3 +1690,46 @@ components:
       properties:
         items: {type: array, items: {$ref: "#/components/schemas/CatalogItem"}}
         next: {type: [string, "null"], description: "The `after` that gives the following part"}
+    GeoIp2Record:
+      type: object
+      description: An answer in MaxMind's layout. A field without a value is left out.
+      required: [traits]
+      properties:
+        continent: {$ref: "#/components/schemas/GeoIp2Place"}
+        country: {$ref: "#/components/schemas/GeoIp2Place"}
+        subdivisions: {type: array, items: {$ref: "#/components/schemas/GeoIp2Place"}}
+        city: {$ref: "#/components/schemas/GeoIp2Place"}
+        postal: {$ref: "#/components/schemas/GeoIp2Place"}
+        location: {$ref: "#/components/schemas/GeoIp2Location"}
+        traits: {$ref: "#/components/schemas/GeoIp2Traits"}
+    GeoIp2Place:
+      type: object
+      description: "A continent, country, region, city or postal area."
+      properties:
+        geoname_id: {type: integer, format: int64}
+        names: {type: object, additionalProperties: {type: string}}
+        code: {type: string}
+        iso_code: {type: string}
+        is_in_european_union: {type: boolean}
+    GeoIp2Location:
+      type: object
+      description: A position and its time zone.
+      properties:
+        latitude: {type: number, format: double}
+        longitude: {type: number, format: double}
+        accuracy_radius: {type: integer, format: int32, description: In km}
+        time_zone: {type: string}
+    GeoIp2Traits:
+      type: object
+      description: "The address, and the largest network around it that has one answer."
+      required: [ip_address, network]
+      properties:
+        ip_address: {type: string}
+        network: {type: string}
+    GeoIp2Error:
+      type: object
+      description: An error in MaxMind's layout.
+      required: [code, error]
+      properties:
+        code: {type: string}
+        error: {type: string}

@@ -33,12 +33,12 @@ class GeneratedClientUser {
     feed = feeds.updateFeed(feed.getId(), new FeedInput().name(null), true);
     System.out.println("cleared " + feed.getName() + " " + feed.getAllowedPrefixes());
 
-    System.out.println("found " + lookups.lookUp("2001:db8::1" /*D*/).getCity());
-    for (BatchItem item : lookups.lookUpBatch(List.of("2001:db8::1", "192.0.2.1") /*D*/)) {
+    System.out.println("found " + lookups.lookUp("2001:db8::1", false).getCity());
+    for (BatchItem item : lookups.lookUpBatch(List.of("2001:db8::1", "192.0.2.1"), false)) {
       System.out.println("batch " + item.getCity() + " " + item.getError());
     }
     try {
-      lookups.lookUp("192.0.2.1" /*D*/);
+      lookups.lookUp("192.0.2.1", false);
     } catch (ApiException e) {
       System.out.println("missed " + e.getCode());
     }
@@ -56,7 +56,7 @@ class GeneratedClientUser {
 
     System.out.println(
         "exported "
-            + Files.readString(new ExportsApi(client).exportCsv(null /*E*/).toPath()).strip());
+            + Files.readString(new ExportsApi(client).exportCsv(null, null, null, false, null).toPath()).strip());
     feeds.deleteFeed(feed.getId());
   }
 }

@@ -33,7 +33,7 @@ class OpenApiTest extends ServiceTestBase {
   private static final JsonNode DOCUMENT = ApiContract.DOCUMENT;
 
   /** These are answered in front of WebFlux, and have no controller. */
-  private static final Set<String> OF_NETTY = Set.of("get /api/v1/lookup/{}");
+  private static final Set<String> OF_NETTY = Set.of("get /api/v1/lookup/{}", "get /api/v1/lookup/{}/country", "get /api/v1/forward-auth");
 
   /** By names such as <code>get /api/v1/feeds/{}</code>. */
   private static Map<String, JsonNode> operations(JsonNode document) {
@@ -102,7 +102,7 @@ class OpenApiTest extends ServiceTestBase {
               for (String path :
                   mapping.getPatternsCondition().getPatterns().stream()
                       .map(Object::toString)
-                      .filter(path -> path.matches("/(api|geoip)/.*"))
+                      .filter(path -> path.matches("/(api|geoip)/[^*]*"))
                       .toList()) {
                 for (RequestMethod method : mapping.getMethodsCondition().getMethods()) {
                   String name = name(method.name(), path);

@@ -56,7 +56,9 @@ class GeneratedClientUser {
 
     System.out.println(
         "exported "
-            + Files.readString(new ExportsApi(client).exportCsv(null, null, null, false, null).toPath()).strip());
+            + Files.readString(
+                    new ExportsApi(client).exportCsv(null, null, null, false, null).toPath())
+                .strip());
     feeds.deleteFeed(feed.getId());
   }
 }

@@ -2,7 +2,6 @@ package io.geofeed.audit;
 
 import io.geofeed.web.CallerResolver;
 import java.security.Principal;
-import org.springdoc.core.utils.SpringDocUtils;
 import org.springframework.core.MethodParameter;
 import org.springframework.stereotype.Component;
 import org.springframework.web.reactive.BindingContext;
@@ -15,10 +14,6 @@ import reactor.core.publisher.Mono;
 /** Gives controllers the {@link Actor} of a request: whoever logged in, else the API's token. */
 @Component
 class ActorResolver implements HandlerMethodArgumentResolver, WebFluxConfigurer {
-  static {
-    SpringDocUtils.getConfig().addRequestWrapperToIgnore(Actor.class);
-  }
-
   private final CallerResolver callers;
 
   ActorResolver(CallerResolver callers) {

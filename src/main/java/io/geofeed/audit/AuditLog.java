@@ -4,7 +4,6 @@ import io.geofeed.common.Page;
 import io.geofeed.common.Paging;
 import io.geofeed.database.RetentionProperties;
 import io.geofeed.database.Sql;
-import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,7 +16,6 @@ import org.springframework.stereotype.Repository;
 public class AuditLog {
   private static final int MAX_DETAIL = 4000;
 
-  @Schema(name = "AuditEvent")
   public record Event(
       long id,
       Instant at,

@@ -9,9 +9,6 @@ import io.geofeed.management.FeedCommands;
 import io.geofeed.registry.RegistryObject;
 import io.geofeed.registry.RegistryObjectRepository;
 import io.geofeed.web.Caller;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.tags.Tag;
-import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -24,7 +21,6 @@ import reactor.core.publisher.Mono;
 
 @RestController
 @RequestMapping("/api/v1/discovery")
-@Tag(name = "Registries")
 class DiscoveryController {
   private final DiscoveryCommands discovery;
   private final FeedCommands commands;
@@ -38,19 +34,16 @@ class DiscoveryController {
   }
 
   @GetMapping
-  @Operation(summary = "Get discovery's progress and last result")
   DiscoveryStatus status() {
     return discovery.status();
   }
 
   @GetMapping("/flawed")
-  @Operation(summary = "List the objects whose reference is ambiguous or invalid")
-  Page<RegistryObject> flawed(@ParameterObject Paging paging) {
+  Page<RegistryObject> flawed(Paging paging) {
     return objects.flawed(paging);
   }
 
   @PostMapping("/run")
-  @Operation(summary = "Read the dumps now: 202, or 200 with wait")
   Mono<DiscoveryStatus> run(
       @RequestParam(defaultValue = "false") boolean acceptShrink,
       @RequestParam(defaultValue = "false") boolean wait,
@@ -62,8 +55,6 @@ class DiscoveryController {
   }
 
   @PostMapping("/address/{ip}")
-  @Operation(
-      summary = "Find an address's feed by RDAP and register it: 201, or 200 if it was registered")
   Mono<Feed> address(
       @PathVariable String ip,
       Caller caller,

@@ -6,29 +6,23 @@ import io.geofeed.common.ErrorCode;
 import io.geofeed.common.ServiceException;
 import io.geofeed.ip.AsNumber;
 import io.geofeed.ip.Prefix;
-import io.swagger.v3.oas.annotations.media.ArraySchema;
-import io.swagger.v3.oas.annotations.media.Schema;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Feed settings as they arrive in a request or the configuration: unchecked, and each optional. */
 public record FeedInput(
-    @Schema(example = "https://example.net/geofeed.csv") @Nullable String url,
+    @Nullable String url,
     @Nullable String name,
-    @Schema(example = "true") @Nullable Boolean enabled,
-    @Schema(example = "0") @Nullable Integer priority,
-    @Schema(example = "false") @Nullable Boolean strict,
-    @Schema(example = "false") @Nullable Boolean allowPrivate,
-    @Schema(example = "UTF-8") @Nullable String charset,
-    @ArraySchema(arraySchema = @Schema(example = "[]"))
-        @Nullable List<@Nullable String> allowedPrefixes,
-    @ArraySchema(
-            arraySchema = @Schema(example = "[]"),
-            schema = @Schema(implementation = Long.class))
-        @Nullable List<@Nullable String> allowedAsns,
-    @Schema(example = "false") @Nullable Boolean verifyWithRegistry,
-    @Schema(example = "true") @Nullable Boolean holdSuspicious) {
+    @Nullable Boolean enabled,
+    @Nullable Integer priority,
+    @Nullable Boolean strict,
+    @Nullable Boolean allowPrivate,
+    @Nullable String charset,
+    @Nullable List<@Nullable String> allowedPrefixes,
+    @Nullable List<@Nullable String> allowedAsns,
+    @Nullable Boolean verifyWithRegistry,
+    @Nullable Boolean holdSuspicious) {
 
   private static final int MAX_NAME = 200;
   private static final int MAX_ASNS = 200;

@@ -5,13 +5,6 @@ import io.geofeed.index.update.AnswerSource;
 import io.geofeed.web.LargeBodyTransfer;
 import io.geofeed.web.NonBlocking;
 import io.geofeed.web.TransferBudget;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.ArraySchema;
-import io.swagger.v3.oas.annotations.media.Content;
-import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.parameters.RequestBody;
-import io.swagger.v3.oas.annotations.responses.ApiResponse;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.http.MediaType;
 import org.springframework.http.server.reactive.ServerHttpRequest;
@@ -23,7 +16,6 @@ import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
 @RestController
-@Tag(name = "Lookups")
 class BatchController {
   private final AnswerSource source;
   private final LookupMetrics metrics;
@@ -40,21 +32,6 @@ class BatchController {
 
   @NonBlocking
   @PostMapping("/api/v1/lookup")
-  @Operation(summary = "Look up as many as 100,000 addresses; a miss has only ip and error")
-  @RequestBody(
-      content = {
-        @Content(
-            mediaType = "application/json",
-            array = @ArraySchema(schema = @Schema(type = "string", example = "192.0.2.5"))),
-        @Content(mediaType = "text/plain", schema = @Schema(type = "string", example = "192.0.2.5"))
-      })
-  @ApiResponse(
-      responseCode = "200",
-      description = "The answers, in the order asked",
-      content =
-          @Content(
-              mediaType = "application/json",
-              array = @ArraySchema(schema = @Schema(implementation = Answer.class))))
   Mono<Void> batch(ServerHttpRequest request, ServerHttpResponse response) {
     LargeBodyTransfer.checkLength(request, BatchBody.MAX_BYTES);
     long start = System.nanoTime();

@@ -6,19 +6,14 @@ import io.geofeed.common.Page;
 import io.geofeed.common.Paging;
 import io.geofeed.common.ServiceException;
 import io.geofeed.feed.Feed;
-import io.geofeed.feed.FeedInput;
 import io.geofeed.feed.FeedQuery;
 import io.geofeed.feed.FeedSettings;
 import io.geofeed.format.ValidationReport;
 import io.geofeed.schedule.FetchHistoryRepository;
 import io.geofeed.web.LargeBodyTransfer;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import java.net.URI;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.server.reactive.ServerHttpResponse;
@@ -38,7 +33,6 @@ import tools.jackson.databind.json.JsonMapper;
 
 @RestController
 @RequestMapping("/api/v1/feeds")
-@Tag(name = "Feeds")
 class FeedCommandController {
   private final FeedCommands commands;
 
@@ -59,9 +53,8 @@ class FeedCommandController {
 
   @PostMapping
   @ResponseStatus(HttpStatus.CREATED)
-  @Operation(summary = "Register a feed and fetch it at once")
   Mono<Feed> register(
-      @RequestBody @Schema(implementation = FeedInput.class) JsonNode body,
+      @RequestBody JsonNode body,
       @RequestParam(defaultValue = "false") boolean wait,
       Actor actor,
       ServerHttpResponse response) {
@@ -71,12 +64,9 @@ class FeedCommandController {
   }
 
   /** Many URLs, and the settings that they share. */
-  record Bulk(
-      @Nullable List<String> urls,
-      @Schema(implementation = FeedInput.class) @Nullable JsonNode settings) {}
+  record Bulk(@Nullable List<String> urls, @Nullable JsonNode settings) {}
 
   @PostMapping("/bulk")
-  @Operation(summary = "Register many URLs with the same settings; each succeeds or fails alone")
   Page<FeedCommands.Registration> registerAll(@RequestBody Bulk bulk, Actor actor) {
     if (bulk.urls() == null) {
       throw new ServiceException(ErrorCode.INVALID_FIELD, "urls is required.");
@@ -89,10 +79,8 @@ class FeedCommandController {
   }
 
   @PostMapping("/preview")
-  @Operation(
-      summary = "Fetch and check a feed without registering it; the answer is that of validate")
   Mono<Void> preview(
-      @RequestBody @Schema(implementation = FeedInput.class) JsonNode body,
+      @RequestBody JsonNode body,
       @RequestParam(defaultValue = "false") boolean entries,
       ServerHttpResponse response) {
     FeedSettings settings = FeedJson.settings(body);
@@ -104,24 +92,20 @@ class FeedCommandController {
   }
 
   @GetMapping("/{id}/fetches")
-  @Operation(summary = "List a feed's latest fetches, newest first")
-  Page<FetchHistoryRepository.Fetch> fetches(
-      @PathVariable long id, @ParameterObject Paging paging) {
+  Page<FetchHistoryRepository.Fetch> fetches(@PathVariable long id, Paging paging) {
     return history.list(feeds.get(id).id(), paging);
   }
 
   @PatchMapping("/{id}")
-  @Operation(summary = "Change a feed's settings; null restores a field's default")
   Mono<Feed> update(
       @PathVariable long id,
-      @RequestBody @Schema(implementation = FeedInput.class) JsonNode patch,
+      @RequestBody JsonNode patch,
       @RequestParam(defaultValue = "false") boolean wait,
       Actor actor) {
     return answer(commands.update(id, current -> FeedJson.patched(current, patch), actor), wait);
   }
 
   @PostMapping("/{id}/refresh")
-  @Operation(summary = "Fetch a feed now: 202, or 200 with wait")
   Mono<Feed> refresh(
       @PathVariable long id,
       @RequestParam(defaultValue = "false") boolean wait,
@@ -131,7 +115,6 @@ class FeedCommandController {
   }
 
   @PostMapping("/{id}/verify")
-  @Operation(summary = "Check a feed's authority with the registries now: 202, or 200 with wait")
   Mono<Feed> verify(
       @PathVariable long id,
       @RequestParam(defaultValue = "false") boolean wait,
@@ -142,7 +125,6 @@ class FeedCommandController {
 
   @DeleteMapping("/{id}")
   @ResponseStatus(HttpStatus.NO_CONTENT)
-  @Operation(summary = "Delete a feed and all that is stored for it")
   Mono<Void> delete(@PathVariable long id, Actor actor) {
     return commands.delete(id, actor);
   }

@@ -6,9 +6,6 @@ import io.geofeed.database.TransactionRunner;
 import io.geofeed.feed.Feed;
 import io.geofeed.feed.FeedQuery;
 import io.geofeed.feed.content.EntryQuery;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.tags.Tag;
-import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -17,7 +14,6 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @RequestMapping("/api/v1/feeds")
-@Tag(name = "Feeds")
 class FeedController {
   private final FeedQuery feeds;
   private final EntryQuery entries;
@@ -30,27 +26,22 @@ class FeedController {
   }
 
   @GetMapping
-  @Operation(summary = "List feeds; q searches URLs and names")
   Page<Feed> list(
       @RequestParam(defaultValue = "") String q,
       @RequestParam(defaultValue = "") String state,
       @RequestParam(defaultValue = "") String sort,
-      @ParameterObject Paging paging) {
+      Paging paging) {
     return feeds.list(new FeedQuery.Filter(q, state, sort), paging);
   }
 
   @GetMapping("/{id}")
-  @Operation(summary = "Get a feed")
   Feed get(@PathVariable long id) {
     return feeds.get(id);
   }
 
   @GetMapping("/{id}/entries")
-  @Operation(summary = "List the entries in service; q is an address, a prefix or text")
   Page<EntryQuery.Item> entries(
-      @PathVariable long id,
-      @RequestParam(defaultValue = "") String q,
-      @ParameterObject Paging paging) {
+      @PathVariable long id, @RequestParam(defaultValue = "") String q, Paging paging) {
     return transactions.snapshot(() -> entries.list(feeds.get(id), q, paging));
   }
 }

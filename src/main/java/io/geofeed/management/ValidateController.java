@@ -6,12 +6,6 @@ import io.geofeed.feed.FeedSettings;
 import io.geofeed.fetch.FetchProperties;
 import io.geofeed.format.ValidationReport;
 import io.geofeed.web.LargeBodyTransfer;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.Content;
-import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.parameters.RequestBody;
-import io.swagger.v3.oas.annotations.responses.ApiResponse;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.http.MediaType;
 import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.http.server.reactive.ServerHttpResponse;
@@ -21,7 +15,6 @@ import org.springframework.web.bind.annotation.RestController;
 import reactor.core.publisher.Mono;
 
 @RestController
-@Tag(name = "Validation")
 class ValidateController {
   private final FeedValidator validator;
   private final long maxSize;
@@ -32,19 +25,6 @@ class ValidateController {
   }
 
   @PostMapping("/api/v1/validate")
-  @Operation(
-      summary = "Check a feed file; nothing is stored",
-      description =
-          "The body is the file, or a multipart form with one file. The file may be gzipped.")
-  @RequestBody(
-      content =
-          @Content(
-              mediaType = "text/csv",
-              schema = @Schema(type = "string", example = "192.0.2.0/24,US,US-CA,San Jose,")))
-  @ApiResponse(
-      responseCode = "200",
-      description = "accepted, rejected, problem, findings, counts and entries",
-      content = @Content(mediaType = "application/json"))
   Mono<Void> validate(
       @RequestParam(defaultValue = "false") boolean strict,
       @RequestParam(defaultValue = "false") boolean allowPrivate,

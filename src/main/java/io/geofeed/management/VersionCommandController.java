@@ -3,8 +3,6 @@ package io.geofeed.management;
 import io.geofeed.audit.Actor;
 import io.geofeed.feed.Feed;
 import io.geofeed.feed.FeedQuery;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -13,7 +11,6 @@ import reactor.core.publisher.Mono;
 
 @RestController
 @RequestMapping("/api/v1/feeds/{id}/versions/{number}")
-@Tag(name = "Review")
 class VersionCommandController {
   private final VersionCommands commands;
   private final FeedQuery feeds;
@@ -26,14 +23,12 @@ class VersionCommandController {
   }
 
   @PostMapping("/publish")
-  @Operation(summary = "Approve a held version, or roll back to an old one")
   Mono<Feed> publish(@PathVariable long id, @PathVariable int number, Actor actor) {
     commands.publish(id, number, actor);
     return waiter.served(id).thenReturn(feeds.get(id));
   }
 
   @PostMapping("/reject")
-  @Operation(summary = "Reject a held version")
   Feed reject(@PathVariable long id, @PathVariable int number, Actor actor) {
     commands.reject(id, number, actor);
     return feeds.get(id);

@@ -5,7 +5,6 @@ import io.geofeed.common.PlainText;
 import io.geofeed.database.Sql;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.ip.IpRange;
-import io.swagger.v3.oas.annotations.media.Schema;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -22,7 +21,7 @@ import tools.jackson.databind.ser.std.ToStringSerializer;
  * @param asOf when the registry is known to have held it so
  */
 public record RegistryObject(
-    @JsonSerialize(using = ToStringSerializer.class) @Schema(type = "string") IpRange range,
+    @JsonSerialize(using = ToStringSerializer.class) IpRange range,
     @Nullable String url,
     @Nullable String flaw,
     @Nullable String name,

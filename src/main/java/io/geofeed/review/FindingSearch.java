@@ -3,7 +3,6 @@ package io.geofeed.review;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.geofeed.common.Page;
 import io.geofeed.common.Paging;
-import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,6 @@ import org.springframework.stereotype.Repository;
 @Repository
 public class FindingSearch {
   /** A finding. {@code id} stays the same while the same line has the same fault. */
-  @Schema(name = "Finding")
   public record Item(
       int line,
       String severity,
@@ -33,7 +31,6 @@ public class FindingSearch {
       @JsonIgnore int position) {}
 
   /** How many findings of one kind there are, how many are stored, and how many were reviewed. */
-  @Schema(name = "FindingCount")
   public record Count(String severity, String code, long count, long stored, long reviewed) {}
 
   private final JdbcClient jdbc;

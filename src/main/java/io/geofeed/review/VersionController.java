@@ -5,9 +5,6 @@ import io.geofeed.common.Paging;
 import io.geofeed.feed.FeedQuery;
 import io.geofeed.feed.content.Version;
 import io.geofeed.feed.content.VersionRepository;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.tags.Tag;
-import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -16,7 +13,6 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @RequestMapping("/api/v1/feeds/{id}/versions")
-@Tag(name = "Review")
 class VersionController {
   private final FeedQuery feeds;
   private final VersionRepository versions;
@@ -29,24 +25,21 @@ class VersionController {
   }
 
   @GetMapping
-  @Operation(summary = "List a feed's versions, newest first")
-  Page<Version> versions(@PathVariable long id, @ParameterObject Paging paging) {
+  Page<Version> versions(@PathVariable long id, Paging paging) {
     return versions.list(feeds.get(id).id(), paging);
   }
 
   @GetMapping("/{number}")
-  @Operation(summary = "Get a version")
   Version version(@PathVariable long id, @PathVariable int number) {
     return versions.get(feeds.get(id).id(), number);
   }
 
   @GetMapping("/{number}/diff")
-  @Operation(summary = "List what a version added, removed and changed")
   Page<VersionDiffQuery.Difference> diff(
       @PathVariable long id,
       @PathVariable int number,
       @RequestParam(defaultValue = "") String change,
-      @ParameterObject Paging paging) {
+      Paging paging) {
     return differences.list(id, version(id, number).number(), change, paging);
   }
 }

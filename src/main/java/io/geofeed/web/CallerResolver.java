@@ -11,7 +11,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springdoc.core.utils.SpringDocUtils;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.MethodParameter;
@@ -39,10 +38,6 @@ public class CallerResolver implements SyncHandlerMethodArgumentResolver, WebFlu
   private static final String STRATEGY = "server.request.header.forwarded.strategy";
   private static final IpAddress UNKNOWN = IpAddress.v4(0);
   private static final Logger log = LoggerFactory.getLogger(CallerResolver.class);
-
-  static {
-    SpringDocUtils.getConfig().addRequestWrapperToIgnore(Caller.class);
-  }
 
   private final RangeSet proxies;
 

@@ -33,7 +33,8 @@ class OpenApiTest extends ServiceTestBase {
   private static final JsonNode DOCUMENT = ApiContract.DOCUMENT;
 
   /** These are answered in front of WebFlux, and have no controller. */
-  private static final Set<String> OF_NETTY = Set.of("get /api/v1/lookup/{}", "get /api/v1/lookup/{}/country", "get /api/v1/forward-auth");
+  private static final Set<String> OF_NETTY =
+      Set.of("get /api/v1/lookup/{}", "get /api/v1/lookup/{}/country", "get /api/v1/forward-auth");
 
   /** By names such as <code>get /api/v1/feeds/{}</code>. */
   private static Map<String, JsonNode> operations(JsonNode document) {

@@ -10,7 +10,6 @@ import io.geofeed.feed.Feed;
 import io.geofeed.format.Entry;
 import io.geofeed.format.Location;
 import io.geofeed.ip.Prefix;
-import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -22,7 +21,6 @@ import org.springframework.stereotype.Repository;
 @Repository
 public class EntryQuery {
   /** An entry as the API shows it. */
-  @Schema(name = "Entry")
   public record Item(int line, String prefix, @JsonUnwrapped Location location) {}
 
   /** Takes the entries of one feed after another. */

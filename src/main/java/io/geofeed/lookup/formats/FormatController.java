@@ -15,9 +15,6 @@ import io.geofeed.index.update.AnswerSource;
 import io.geofeed.ip.IpAddress;
 import io.geofeed.lookup.LookupAddress;
 import io.geofeed.web.Caller;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
@@ -30,14 +27,11 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @RequestMapping("/api/v1")
-@Tag(name = "Formats")
 class FormatController {
   private static final MediaType GML = new MediaType("application", "gml+xml", UTF_8);
   private static final MediaType PIDF = new MediaType("application", "pidf+xml", UTF_8);
 
-  record Conversion(
-      @Schema(allowableValues = {"loc", "loc-rdata", "dhcp", "gml"}) @Nullable String from,
-      @Schema(example = "52 14 05 N 00 08 50 E 10m") @Nullable String value) {}
+  record Conversion(@Nullable String from, @Nullable String value) {}
 
   private final AnswerSource source;
   private final PidfLoFactory pidfLoFactory;
@@ -48,27 +42,21 @@ class FormatController {
   }
 
   @GetMapping("/lookup/{ip}/loc")
-  @Operation(summary = "Get an address's city as a DNS LOC record (RFC 1876)")
   LocJson loc(@PathVariable String ip, Caller caller) {
     return encodings(ip, caller).loc();
   }
 
   @GetMapping("/lookup/{ip}/dhcp")
-  @Operation(
-      summary = "Get an address's city as DHCP options (RFC 6225); not fit for emergency calls")
   DhcpOptions dhcp(@PathVariable String ip, Caller caller) {
     return encodings(ip, caller).dhcp();
   }
 
   @GetMapping("/lookup/{ip}/gml")
-  @Operation(summary = "Get an address's city as a GML shape")
   ResponseEntity<String> gml(@PathVariable String ip, Caller caller) {
     return ResponseEntity.ok().contentType(GML).body(encodings(ip, caller).gml());
   }
 
   @GetMapping("/lookup/{ip}/pidf-lo")
-  @Operation(
-      summary = "Get an address's location as a PIDF-LO document; not fit for emergency calls")
   ResponseEntity<String> pidfLo(@PathVariable String ip, Caller caller) {
     IpAddress address = LookupAddress.parse(ip, caller);
     return ResponseEntity.ok()
@@ -77,7 +65,6 @@ class FormatController {
   }
 
   @PostMapping("/convert")
-  @Operation(summary = "Convert a LOC record, a DHCP option or a GML shape to all the others")
   EncodedPosition convert(@RequestBody Conversion conversion) {
     String value = conversion.value();
     if (value == null) {

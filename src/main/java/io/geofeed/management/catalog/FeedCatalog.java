@@ -12,7 +12,6 @@ import io.geofeed.feed.FeedRegistration;
 import io.geofeed.feed.FeedRepository;
 import io.geofeed.feed.FeedSettings;
 import io.geofeed.management.FeedCommands;
-import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -22,7 +21,6 @@ import org.springframework.stereotype.Component;
 public class FeedCatalog {
 
   /** {@code feedId} is that of the feed which has this URL, if one does. */
-  @Schema(name = "CatalogItem")
   public record Item(
       String name, String url, List<Long> allowedAsns, boolean registered, @Nullable Long feedId) {}
 

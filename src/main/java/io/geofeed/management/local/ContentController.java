@@ -9,12 +9,6 @@ import io.geofeed.feed.FeedQuery;
 import io.geofeed.fetch.FetchProperties;
 import io.geofeed.management.FeedCommands;
 import io.geofeed.web.LargeBodyTransfer;
-import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.Content;
-import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.parameters.RequestBody;
-import io.swagger.v3.oas.annotations.responses.ApiResponse;
-import io.swagger.v3.oas.annotations.tags.Tag;
 import java.io.IOException;
 import java.util.HexFormat;
 import java.util.List;
@@ -35,7 +29,6 @@ import reactor.core.publisher.Mono;
 
 @RestController
 @RequestMapping("/api/v1/feeds/{id}/content")
-@Tag(name = "Feeds")
 class ContentController {
 
   private final LocalFeedCommands local;
@@ -58,22 +51,11 @@ class ContentController {
   }
 
   @GetMapping
-  @Operation(summary = "Download a feed's latest file, byte for byte, with its ETag")
-  @ApiResponse(
-      responseCode = "200",
-      description = "The file",
-      content = @Content(mediaType = "text/csv"))
   Mono<Void> download(@PathVariable long id, ServerWebExchange exchange) {
     return reader.download(id, exchange);
   }
 
   @PutMapping
-  @Operation(summary = "Give a local feed its next file; If-Match guards against a lost edit")
-  @RequestBody(
-      content =
-          @Content(
-              mediaType = "text/csv",
-              schema = @Schema(type = "string", example = "192.0.2.0/24,US,US-CA,San Jose,")))
   Mono<Feed> upload(
       @PathVariable long id,
       @RequestParam(defaultValue = "false") boolean wait,

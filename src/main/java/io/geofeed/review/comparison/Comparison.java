@@ -2,7 +2,6 @@ package io.geofeed.review.comparison;
 
 import io.geofeed.common.Labelled;
 import io.geofeed.format.Location;
-import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +30,5 @@ public record Comparison(
   public record CountryPair(String feed, String base, int entries) {}
 
   /** An entry, and the base's place for its first address. */
-  @Schema(name = "ComparisonRow")
   public record Row(int line, String prefix, Differs differs, Location feed, Location base) {}
 }

@@ -4,15 +4,12 @@ import io.geofeed.common.ErrorCode;
 import io.geofeed.common.Labelled;
 import io.geofeed.common.ServiceException;
 import io.geofeed.format.Location;
-import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Narrows the rows of a comparison, and not its totals. Null or empty means any. */
 public record ComparisonFilter(
-    @Schema(allowableValues = {"country", "city"}) @Nullable String differs,
-    @Nullable String feedCountry,
-    @Nullable String baseCountry) {
+    @Nullable String differs, @Nullable String feedCountry, @Nullable String baseCountry) {
 
   public ComparisonFilter {
     differs =

@@ -51,7 +51,7 @@ public final class TestAsnFile implements AutoCloseable {
   }
 
   private static String row(String route) {
-    String[] parts = route.split(" ");
+    String[] parts = route.split(" ", -1);
     Prefix prefix = Prefix.parse(parts[0]);
     return "%s,%s,%s,Net %3$s\n".formatted(prefix.first(), prefix.last(), parts[1]);
   }

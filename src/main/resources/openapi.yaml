@@ -616,7 +616,7 @@ paths:
           content: {text/csv: {schema: {type: string, format: binary}}}
         "304": {description: The caller has this very file}
         "400": {$ref: "#/components/responses/BadRequest"}
-        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/export.jsonl:
     get:
@@ -636,7 +636,7 @@ paths:
           content: {application/x-ndjson: {schema: {type: string, format: binary}}}
         "304": {description: The caller has this very file}
         "400": {$ref: "#/components/responses/BadRequest"}
-        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/export.mmdb:
     get:
@@ -657,7 +657,7 @@ paths:
           content: {application/octet-stream: {schema: {type: string, format: binary}}}
         "304": {description: The caller has this very file}
         "400": {$ref: "#/components/responses/BadRequest"}
-        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/base:
     get:
@@ -773,7 +773,7 @@ paths:
           content: {text/plain: {schema: {type: string, format: binary}}}
         "304": {description: The caller has this very file}
         "400": {$ref: "#/components/responses/BadRequest"}
-        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
         default: {$ref: "#/components/responses/Problem"}
   "/api/v1/lookup/{ip}/country":
     get:

@@ -16,6 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
+import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -57,9 +58,11 @@ class FeedCommandController {
       @RequestBody JsonNode body,
       @RequestParam(defaultValue = "false") boolean wait,
       Actor actor,
+      ServerHttpRequest request,
       ServerHttpResponse response) {
     Feed feed = commands.register(FeedJson.settings(body), Feed.Origin.OPERATOR, actor);
-    response.getHeaders().setLocation(URI.create("/api/v1/feeds/" + feed.id()));
+    String basePath = request.getPath().contextPath().value();
+    response.getHeaders().setLocation(URI.create(basePath + "/api/v1/feeds/" + feed.id()));
     return answer(feed, wait);
   }
 

@@ -37,7 +37,7 @@ class RegistryPagesTest extends RegistryTestBase {
   @Test
   void showsProgressAndTheLastResultWithRegistryTextAsText() {
     CountDownLatch download = new CountDownLatch(1);
-    byte[] dump = gzip("inetnum: 192.0.2.0/24\nnetname: <script>\ngeofeed: http://127.0.0.1/<b>\n");
+    byte[] dump = gzip("inetnum: 192.0.2.0/24\nnetname: <script>\ngeofeed: ftp://127.0.0.1/<b>\n");
     registry.server.handle(
         "/dump.gz",
         exchange -> {

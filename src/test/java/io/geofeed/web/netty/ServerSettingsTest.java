@@ -57,6 +57,20 @@ class ServerSettingsTest {
   }
 
   @Test
+  void aNewFeedsLocationFollowsTheBasePath() {
+    try (TestService moved =
+        TestService.start(TestDatabase.create(), "--spring.webflux.base-path=/geo")) {
+      String location =
+          moved
+              .api()
+              .json("POST", "/geo/api/v1/feeds", "{\"url\": \"local:office\"}")
+              .expect(201)
+              .header("location");
+      assertThat(moved.api().get(location).expect(200).at("/url")).isEqualTo("local:office");
+    }
+  }
+
+  @Test
   void cleartextHttp2AnswersAFirstPost() throws Exception {
     HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_2).build();
     HttpRequest batch =
@@ -74,10 +88,14 @@ class ServerSettingsTest {
   }
 
   @Test
-  void theBasePathMovesEveryLookupOfALookupOnlyReplica() {
+  void theBasePathMovesEveryLookupOfALookupOnlyReplica() throws Exception {
+    HttpClient client = HttpClient.newHttpClient();
     for (String rest : List.of("", "/", "/country", "/loc", "/loc/")) {
       api.get(LOOKUP + "/192.0.2.1" + rest).expect(200);
-      api.get("/api/v1/lookup/192.0.2.1" + rest).expect(404);
+      HttpRequest outside =
+          HttpRequest.newBuilder(URI.create(api.url("lookup/192.0.2.1" + rest))).build();
+      assertThat(client.send(outside, HttpResponse.BodyHandlers.discarding()).statusCode())
+          .isEqualTo(404);
     }
     api.send("POST", LOOKUP, "192.0.2.1").expect(200);
     assertThat(api.post("/geo/api/v1/forward-auth").expect(200).header("x-geo-country"))

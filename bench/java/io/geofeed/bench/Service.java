@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.geofeed.ip.IpAddress;
 import io.geofeed.testing.Api;
-import io.geofeed.testing.JarProcess;
 import io.geofeed.testing.TestDatabase;
 import io.geofeed.testing.TestService;
+import io.geofeed.testing.program.JarProcess;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -7,6 +7,7 @@ import io.geofeed.web.LargeBodyTransfer;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.io.buffer.DataBuffer;
 import org.springframework.core.io.buffer.DataBufferLimitException;
@@ -19,6 +20,7 @@ import org.springframework.http.codec.multipart.PartEventHttpMessageReader;
 import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.http.server.reactive.ServerHttpRequestDecorator;
 import reactor.core.publisher.Flux;
+import reactor.util.context.Context;
 
 /**
  * Takes the one file out of a form, as {@code curl -F file=@feed.csv} sends it. The form is saved
@@ -32,6 +34,10 @@ final class FormUploadReader {
   private static final Set<String> FEED_FIELDS = Set.of("file", "feed", "text");
   private static final Set<String> OPTIONS = Set.of("strict", "allowPrivate", "charset", "entries");
   private static final String EXAMPLE = " Send one, as curl -F file=@feed.csv does.";
+
+  /** Spring's reader signals a cut form twice, and Reactor would log the second as an error. */
+  private static final Context IGNORE_REPEATED_ERROR =
+      Context.of("reactor.onErrorDropped.local", (Consumer<Throwable>) repeated -> {});
 
   private int files;
 
@@ -71,7 +77,8 @@ final class FormUploadReader {
         .map(PartEvent::content)
         .concatWith(
             Flux.defer(() -> files == 0 ? Flux.error(bad("has no file." + EXAMPLE)) : Flux.empty()))
-        .onErrorMap(FormUploadReader::translate);
+        .onErrorMap(FormUploadReader::translate)
+        .contextWrite(IGNORE_REPEATED_ERROR);
   }
 
   private boolean isOfFile(PartEvent event) {

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.zaxxer.hikari.HikariDataSource;
-import io.geofeed.testing.Programs;
 import io.geofeed.testing.ServiceTestBase;
 import io.geofeed.testing.TestDatabase;
+import io.geofeed.testing.program.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

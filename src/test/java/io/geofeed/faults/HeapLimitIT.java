@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.geofeed.testing.Api;
-import io.geofeed.testing.JarProcess;
 import io.geofeed.testing.Scrape;
 import io.geofeed.testing.TestDatabase;
 import io.geofeed.testing.TestPublisher;
 import io.geofeed.testing.TestService;
+import io.geofeed.testing.program.JarProcess;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

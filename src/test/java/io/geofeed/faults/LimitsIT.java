@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.geofeed.testing.Api;
 import io.geofeed.testing.FeedText;
-import io.geofeed.testing.JarProcess;
 import io.geofeed.testing.TestDatabase;
 import io.geofeed.testing.TestPublisher;
 import io.geofeed.testing.TestService;
+import io.geofeed.testing.program.JarProcess;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.geofeed.testing.FeedText;
-import io.geofeed.testing.Programs;
 import io.geofeed.testing.TestDatabase;
 import io.geofeed.testing.TestPublisher;
 import io.geofeed.testing.TestService;
+import io.geofeed.testing.program.Programs;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

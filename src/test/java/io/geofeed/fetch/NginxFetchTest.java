@@ -3,8 +3,8 @@ package io.geofeed.fetch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.geofeed.feed.FeedUrl;
-import io.geofeed.testing.Nginx;
 import io.geofeed.testing.TestCertificates;
+import io.geofeed.testing.program.Nginx;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package io.geofeed.packaging;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.geofeed.testing.Programs;
+import io.geofeed.testing.program.Programs;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

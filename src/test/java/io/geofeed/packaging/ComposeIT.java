@@ -3,8 +3,8 @@ package io.geofeed.packaging;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.geofeed.testing.Api;
-import io.geofeed.testing.JarProcess;
 import io.geofeed.testing.TestDatabase;
+import io.geofeed.testing.program.JarProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.geofeed.testing.Api;
-import io.geofeed.testing.JarProcess;
+import io.geofeed.testing.program.JarProcess;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.nio.file.Files;

@@ -252,7 +252,6 @@ class MalformedRequestTest {
   private void assertNoFaults() {
     List<String> found = List.copyOf(faults);
     faults.clear();
-    found.forEach(f -> System.out.println("FAULT " + f.replace("\r\n", " ")));
     assertThat(found).isEmpty();
   }
 }

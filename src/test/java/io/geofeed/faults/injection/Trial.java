@@ -25,7 +25,7 @@ final class Trial {
    * @param lease null if the fault came too late to fail the attempt
    * @param tables empty unless the lease was taken away
    */
-  private record Strike(LeaseTable.Held lease, double failures, Map<String, String> tables) {}
+  private record Strike(TrialLeases.Held lease, double failures, Map<String, String> tables) {}
 
   private final Injector injector = InterceptingDriver.INJECTOR;
   private final Fixture fixture;
@@ -33,7 +33,7 @@ final class Trial {
   private final Scenario.Expected expected;
   private final Target target;
   private final Observer observer;
-  private final LeaseTable leases;
+  private final TrialLeases leases;
   private int earlierEvents;
 
   Trial(Fixture fixture, Scenario scenario, Target target) {
@@ -42,7 +42,7 @@ final class Trial {
     this.expected = scenario.expected();
     this.target = target;
     this.observer = new Observer(fixture);
-    this.leases = new LeaseTable(fixture.service.bean(JdbcClient.class));
+    this.leases = new TrialLeases(fixture.service.bean(JdbcClient.class));
   }
 
   /** Gives the statements that the target makes. */
@@ -144,7 +144,7 @@ final class Trial {
     Observer.Status status = assertServesOldOrNew();
 
     // A job may also overcome a fault, as it does when it stores a failure at the second try.
-    LeaseTable.Held failed = strike.lease();
+    TrialLeases.Held failed = strike.lease();
     if (failed == null || (status.isIdle() && observer.describe(status).equals(expected.feeds()))) {
       assertRecovers();
       return;
@@ -161,7 +161,7 @@ final class Trial {
   private Strike atStrike(Fault fault) {
     return CompletableFuture.supplyAsync(
             () -> {
-              LeaseTable.Held lease = leases.held().orElse(null);
+              TrialLeases.Held lease = leases.held().orElse(null);
               if (lease == null || (fault == Fault.LEASE_LOST && !leases.expireUnlessLocked())) {
                 return new Strike(null, 0, Map.of());
               }
@@ -200,7 +200,7 @@ final class Trial {
     return status;
   }
 
-  private void assertFailureIsVisible(LeaseTable.Held lease) {
+  private void assertFailureIsVisible(TrialLeases.Held lease) {
     if (lease.feedId() == null) {
       assertThat(fixture.api.get("discovery").at("/problem")).contains("database");
     } else {

@@ -2,7 +2,7 @@ package io.geofeed.geo.dhcp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.geofeed.testing.Programs;
+import io.geofeed.testing.program.Programs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.geofeed.geo.loc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.geofeed.testing.Programs;
+import io.geofeed.testing.program.Programs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

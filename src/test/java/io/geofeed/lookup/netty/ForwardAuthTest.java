@@ -5,14 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
 import io.geofeed.testing.Api;
-import io.geofeed.testing.Caddy;
-import io.geofeed.testing.Nginx;
 import io.geofeed.testing.TestDatabase;
 import io.geofeed.testing.TestPublisher;
 import io.geofeed.testing.TestService;
+import io.geofeed.testing.program.Caddy;
+import io.geofeed.testing.program.Nginx;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,25 +80,7 @@ class ForwardAuthTest {
               + "\",\n");
       service.api().register(publisher.url("/a"), "'allowPrivate':true");
     }
-    site = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    site.createContext(
-        "/",
-        exchange -> {
-          StringBuilder seen = new StringBuilder("site\n");
-          exchange
-              .getRequestHeaders()
-              .forEach(
-                  (name, values) ->
-                      values.forEach(value -> seen.append(name + "=" + value + "\n")));
-          byte[] body =
-              seen.append(new String(exchange.getRequestBody().readAllBytes(), ISO_8859_1))
-                  .toString()
-                  .getBytes(ISO_8859_1);
-          exchange.sendResponseHeaders(200, body.length);
-          exchange.getResponseBody().write(body);
-          exchange.close();
-        });
-    site.start();
+    site = EchoSite.start();
   }
 
   @AfterAll

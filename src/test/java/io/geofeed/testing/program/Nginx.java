@@ -1,6 +1,6 @@
-package io.geofeed.testing;
+package io.geofeed.testing.program;
 
-
+import io.geofeed.testing.Api;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

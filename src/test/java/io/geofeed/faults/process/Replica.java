@@ -1,7 +1,7 @@
-package io.geofeed.faults;
+package io.geofeed.faults.process;
 
 import io.geofeed.testing.Api;
-import io.geofeed.testing.JarProcess;
+import io.geofeed.testing.program.JarProcess;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Does to the leases what time and other replicas would, since the database's clock is real. */
-record LeaseTable(JdbcClient jdbc) {
+record TrialLeases(JdbcClient jdbc) {
   private static final String EXPIRE =
       "UPDATE job_lease SET token = gen_random_uuid(), expires_at = now()";
 

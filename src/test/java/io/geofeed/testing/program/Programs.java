@@ -1,10 +1,11 @@
-package io.geofeed.testing;
+package io.geofeed.testing.program;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import io.geofeed.testing.Api;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
 /** Finds the programs that some tests need, and that a machine may lack. */
 public final class Programs {
   /** The system property that makes a missing program a failure. */
-  static final String REQUIRED = "programs.required";
+  public static final String REQUIRED = "programs.required";
 
   private Programs() {}
 

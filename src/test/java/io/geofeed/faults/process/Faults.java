@@ -1,4 +1,4 @@
-package io.geofeed.faults;
+package io.geofeed.faults.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package io.geofeed.faults;
+package io.geofeed.faults.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -206,7 +206,7 @@ paths:
         required: true
         content:
           text/csv: {schema: {type: string, format: binary}}
-          multipart/form-data: {schema: {$ref: "#/components/schemas/Upload"}}
+          multipart/form-data: {schema: {type: string, format: binary, description: A form with one file.}}
       responses:
         "200":
           description: What the file holds
@@ -1583,12 +1583,6 @@ components:
       properties:
         items: {type: array, items: {$ref: "#/components/schemas/AuditEvent"}}
         next: {type: [string, "null"], description: "The `after` that gives the following part"}
-    Upload:
-      type: object
-      description: A form with one file.
-      required: [file]
-      properties:
-        file: {type: string, format: binary}
     BaseStatus:
       type: object
       description: "A base database, as the replica that answers has it."

@@ -3,9 +3,9 @@ package io.geofeed.web;
 import io.geofeed.common.Product;
 import io.swagger.v3.core.util.Yaml31;
 import io.swagger.v3.oas.models.OpenAPI;
-import io.swagger.v3.oas.models.SpecVersion;
 import java.io.IOException;
 import java.io.InputStream;
+import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.io.ClassPathResource;
@@ -17,12 +17,17 @@ import org.springframework.core.io.ClassPathResource;
 @Configuration(proxyBeanMethods = false)
 class OpenApiConfiguration {
 
+  /** Not an {@code OpenAPI} bean: springdoc would copy that, and fails to copy a map's schema. */
   @Bean
-  OpenAPI openApi() throws IOException {
+  OpenApiCustomizer writtenDocument() throws IOException {
     try (InputStream in = new ClassPathResource("openapi.yaml").getInputStream()) {
-      OpenAPI api = Yaml31.mapper().readValue(in, OpenAPI.class);
-      api.getInfo().setVersion(Product.version());
-      return api.specVersion(SpecVersion.V31);
+      OpenAPI written = Yaml31.mapper().readValue(in, OpenAPI.class);
+      return served ->
+          served
+              .info(written.getInfo().version(Product.version()))
+              .security(written.getSecurity())
+              .paths(written.getPaths())
+              .components(written.getComponents());
     }
   }
 }

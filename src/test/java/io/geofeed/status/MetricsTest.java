@@ -189,9 +189,9 @@ class MetricsTest {
       assertThat(Scrape.of(management)).containsEntry("lookups_total{result=located}", 1.0);
       management.get("/actuator/health/readiness").expect(200);
       for (String closed : List.of("lookup/192.0.2.1", "feeds", "/login", "/v3/api-docs")) {
-        management.withToken(Api.TOKEN).get(closed).expect(404);
+        management.withToken(Api.TOKEN).sendOutsideApi("GET", closed).expect(404);
       }
-      management.json("POST", "lookup", "[]").expect(404, "not-found");
+      management.sendOutsideApi("POST", "lookup").expect(404, "not-found");
       split.api().withToken("").get(Scrape.PATH, "X-Forwarded-Port", port).expect(401);
     }
   }

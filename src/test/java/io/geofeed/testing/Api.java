@@ -96,6 +96,20 @@ public record Api(int port, String token) {
   }
 
   public Reply send(String method, String path, HttpRequest.BodyPublisher body, String... headers) {
+    Reply reply = exchange(method, path, body, headers);
+    if (CHECKS_CONTRACT) {
+      ApiContract.check(reply.response());
+    }
+    return reply;
+  }
+
+  /** For a port or a path where the API is not served, so that its document does not apply. */
+  public Reply sendOutsideApi(String method, String path) {
+    return exchange(method, path, HttpRequest.BodyPublishers.noBody());
+  }
+
+  private Reply exchange(
+      String method, String path, HttpRequest.BodyPublisher body, String... headers) {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(url(path)))
             .timeout(Duration.ofMinutes(2))
@@ -107,12 +121,7 @@ public record Api(int port, String token) {
       request.headers(headers);
     }
     try {
-      HttpResponse<byte[]> response =
-          CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
-      if (CHECKS_CONTRACT) {
-        ApiContract.check(response);
-      }
-      return new Reply(response);
+      return new Reply(CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofByteArray()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (InterruptedException e) {

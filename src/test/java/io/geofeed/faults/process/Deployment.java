@@ -63,7 +63,7 @@ final class Deployment implements AutoCloseable {
   void offerNext() {
     int next = offered + 1;
     offered = next;
-    publisher.serve("/feed", FeedText.lines(0, LINES, "US", String.valueOf(next)));
+    publisher.serve("/feed", FeedText.lines(0, LINES, "US", "Version " + next));
   }
 
   void requestRefresh(Replica via) {
@@ -99,7 +99,11 @@ final class Deployment implements AutoCloseable {
   static int version(Api.Reply batch) {
     List<String> cities = batch.expect(200).json().findValuesAsString("city");
     assertThat(cities).hasSize(11).containsOnly(cities.get(0));
-    return Integer.parseInt(cities.get(0));
+    return version(cities.get(0));
+  }
+
+  static int version(String city) {
+    return Integer.parseInt(city.replace("Version ", ""));
   }
 
   JdbcClient sql() {

@@ -33,7 +33,7 @@ final class LookupLoad implements AutoCloseable {
       Replica.Life life = replica.life;
       try {
         if (!life.disturbed) {
-          int single = Integer.parseInt(life.api.city(FeedText.address(7).toString()));
+          int single = Deployment.version(life.api.city(FeedText.address(7).toString()));
           assertThat(single).as(replica.name).isBetween(oldest, deployment.offered);
           newest = Deployment.version(life.api.send("POST", "lookup", Deployment.PROBES));
           assertThat(newest).as(replica.name).isBetween(single, deployment.offered);

@@ -88,14 +88,10 @@ class ServerSettingsTest {
   }
 
   @Test
-  void theBasePathMovesEveryLookupOfALookupOnlyReplica() throws Exception {
-    HttpClient client = HttpClient.newHttpClient();
+  void theBasePathMovesEveryLookupOfALookupOnlyReplica() {
     for (String rest : List.of("", "/", "/country", "/loc", "/loc/")) {
       api.get(LOOKUP + "/192.0.2.1" + rest).expect(200);
-      HttpRequest outside =
-          HttpRequest.newBuilder(URI.create(api.url("lookup/192.0.2.1" + rest))).build();
-      assertThat(client.send(outside, HttpResponse.BodyHandlers.discarding()).statusCode())
-          .isEqualTo(404);
+      api.sendOutsideApi("GET", "lookup/192.0.2.1" + rest).expect(404);
     }
     api.send("POST", LOOKUP, "192.0.2.1").expect(200);
     assertThat(api.post("/geo/api/v1/forward-auth").expect(200).header("x-geo-country"))
